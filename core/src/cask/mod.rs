@@ -1,0 +1,1 @@
+//! CASK, a format of keys that a scanner can recognize.

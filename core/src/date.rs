@@ -1,0 +1,62 @@
+//! A calendar date, as a typed value and as something to shift.
+
+use std::fmt;
+
+use crate::{ErrorCode, Result};
+
+/// A day of the proleptic Gregorian calendar in the years 1 to 9999. It displays as `YYYY-MM-DD`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Date(jiff::civil::Date);
+
+const EPOCH: Date = Date(jiff::civil::date(1970, 1, 1));
+
+impl Date {
+    /// The date with this year, month and day.
+    pub fn new(year: i32, month: u32, day: u32) -> Result<Self> {
+        let civil = || jiff::civil::Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?).ok();
+        Self::in_range(civil())
+    }
+
+    /// The date so many days after 1970-01-01.
+    pub fn from_unix_days(days: i64) -> Result<Self> {
+        EPOCH.add_days(days)
+    }
+
+    /// How many days this date is after 1970-01-01.
+    pub fn unix_days(self) -> i64 {
+        self.0.duration_since(EPOCH.0).as_hours() / 24
+    }
+
+    /// The date so many days later.
+    pub fn add_days(self, days: i64) -> Result<Self> {
+        let duration = days.checked_mul(86_400).map(jiff::SignedDuration::from_secs);
+        Self::in_range(duration.and_then(|duration| self.0.checked_add(duration).ok()))
+    }
+
+    /// The year, from 1 to 9999.
+    pub fn year(self) -> i32 {
+        self.0.year().into()
+    }
+
+    /// The month, from 1.
+    pub fn month(self) -> u32 {
+        self.0.month().unsigned_abs().into()
+    }
+
+    /// The day of the month, from 1.
+    pub fn day(self) -> u32 {
+        self.0.day().unsigned_abs().into()
+    }
+
+    fn in_range(date: Option<jiff::civil::Date>) -> Result<Self> {
+        date.filter(|date| date.year() >= 1)
+            .map(Self)
+            .ok_or_else(|| ErrorCode::InvalidValue.error("not a date of the calendar between the years 1 and 9999"))
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

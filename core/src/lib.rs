@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+
+pub mod batch;
+pub mod cask;
+mod date;
+mod derived;
+mod encoding;
+mod error;
+pub mod explain;
+mod key;
+mod mac;
+mod named;
+mod normalize;
+mod pseudonym;
+pub mod rotation;
+pub mod schemes;
+pub mod text;
+
+pub use date::Date;
+pub use derived::{DateShifter, UidMapper};
+pub use encoding::Encoding;
+pub use error::{Error, ErrorCode, Result};
+pub use key::{Key, KeyFormat};
+pub use mac::{Algorithm, Hmac, Tag, hmac, verify};
+pub use normalize::{Step, Steps, trim};
+pub use pseudonym::{Options, Outcome, Pseudonymizer, Pseudonyms, Value};
+
+/// The version that every package of this release shares.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

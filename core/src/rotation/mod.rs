@@ -1,0 +1,1 @@
+//! Verifying pseudonyms against older keys too.
