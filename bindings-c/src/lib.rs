@@ -1,0 +1,1 @@
+//! isomac's c binding.

@@ -1,0 +1,1 @@
+//! isomac's python binding.

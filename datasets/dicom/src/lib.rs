@@ -1,0 +1,1 @@
+//! Keyed DICOM de-identification.

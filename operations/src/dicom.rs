@@ -1,0 +1,5 @@
+//! DICOM jobs.
+
+use crate::Operation;
+
+pub(crate) const OPERATIONS: &[Operation] = &[];

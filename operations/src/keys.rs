@@ -1,0 +1,5 @@
+//! Making and recognizing keys.
+
+use crate::Operation;
+
+pub(crate) const OPERATIONS: &[Operation] = &[];

@@ -1,0 +1,42 @@
+//! The wide, cold surface of isomac: named operations from a JSON request to a JSON result.
+//!
+//! Every binding exposes [`call`] once and puts thin typed wrappers over it, so a new operation
+//! needs no native code in any of them. Keys and raw bytes travel beside the JSON, in a [`Context`].
+
+pub mod dicom;
+pub mod keys;
+mod request;
+pub mod signatures;
+pub mod tables;
+pub mod values;
+
+use std::fs::File;
+use std::path::Path;
+
+use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, Tag};
+pub use isomac_files::Progress;
+use isomac_files::io_error;
+pub use request::{Bytes, Context, KeyRef, parse};
+use request::{Operation, operation};
+
+const AREAS: [&[Operation]; 5] =
+    [values::OPERATIONS, tables::OPERATIONS, dicom::OPERATIONS, signatures::OPERATIONS, keys::OPERATIONS];
+
+/// The name of every operation.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    AREAS.into_iter().flatten().map(|operation| operation.name)
+}
+
+/// Runs the operation `name` on a JSON request, and returns its result as JSON.
+pub fn call(name: &str, request: &str, context: &Context<'_>) -> Result<String> {
+    match AREAS.into_iter().flatten().find(|operation| operation.name == name) {
+        Some(operation) => (operation.run)(request, context),
+        None => Err(ErrorCode::UnknownOperation.error(format!("there is no operation {name:?}"))),
+    }
+}
+
+/// The HMAC of a file, streamed.
+pub fn hmac_file(algorithm: Algorithm, key: &Key, path: &Path) -> Result<Tag> {
+    let mut mac = Hmac::new(algorithm, key);
+    File::open(path).and_then(|file| mac.update_from(file).map(|mac| mac.tag())).map_err(io_error("read", path))
+}

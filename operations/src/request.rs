@@ -1,0 +1,136 @@
+//! What all requests share: keys, bytes, and parsing that never repeats a value.
+
+use std::borrow::Cow;
+
+use isomac::{Encoding, ErrorCode, Key, KeyFormat, Result};
+use isomac_files::Progress;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use zeroize::Zeroizing;
+
+/// What travels beside a request's JSON.
+#[derive(Clone, Copy, Default)]
+pub struct Context<'a> {
+    /// The keys that `{"handle": index}` refers to.
+    pub keys: &'a [Key],
+    /// The bytes that `{"blob": index}` refers to.
+    pub blobs: &'a [&'a [u8]],
+    /// Where a file job reports, and learns that it was cancelled.
+    pub progress: Option<&'a Progress>,
+}
+
+/// A key in a request: `{"handle": 0}`, `{"source": "env:NAME"}` or `{"secret": "…"}`. The last two
+/// take a `format`.
+#[derive(Clone, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct KeyRef {
+    /// An index into [`Context::keys`].
+    pub handle: Option<usize>,
+    /// A key source.
+    pub source: Option<Zeroizing<String>>,
+    /// The secret itself.
+    pub secret: Option<Zeroizing<String>>,
+    /// The format of `source` or `secret`.
+    pub format: Option<KeyFormat>,
+}
+
+impl KeyRef {
+    /// The key at `index` of the context.
+    pub fn handle(index: usize) -> Self {
+        Self { handle: Some(index), ..Self::default() }
+    }
+
+    /// The key that this refers to.
+    pub fn resolve(&self, context: &Context<'_>) -> Result<Key> {
+        match (self.handle, &self.source, &self.secret) {
+            (Some(index), None, None) if self.format.is_none() => attached(context.keys, index, "key").cloned(),
+            (None, Some(source), None) => Ok(isomac_keystore::load(source, self.format)?.key),
+            (None, None, Some(secret)) => Key::new(secret.as_bytes(), self.format.unwrap_or_default()),
+            _ => {
+                Err(ErrorCode::InvalidArgument.error("a key is a handle, or else a source or a secret with its format"))
+            }
+        }
+    }
+}
+
+/// Bytes in a request: `{"blob": 0}`, `{"text": "…"}`, `{"hex": "…"}` or `{"base64": "…"}`.
+#[derive(Clone, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Bytes {
+    /// An index into [`Context::blobs`].
+    Blob(usize),
+    /// The UTF-8 of this text.
+    Text(String),
+    /// Hexadecimal.
+    Hex(String),
+    /// Standard base64.
+    Base64(String),
+}
+
+impl Bytes {
+    /// The bytes that this refers to.
+    pub fn resolve<'a>(&'a self, context: &Context<'a>) -> Result<Cow<'a, [u8]>> {
+        let decode = |encoding: Encoding, text| {
+            let invalid = || ErrorCode::InvalidArgument.error(format!("the bytes are not valid {encoding}"));
+            encoding.decode(text).map(Cow::Owned).ok_or_else(invalid)
+        };
+        match self {
+            Self::Blob(index) => attached(context.blobs, *index, "blob").map(|&blob| blob.into()),
+            Self::Text(text) => Ok(text.as_bytes().into()),
+            Self::Hex(text) => decode(Encoding::Hex, text),
+            Self::Base64(text) => decode(Encoding::Base64, text),
+        }
+    }
+}
+
+fn attached<'a, T>(items: &'a [T], index: usize, kind: &str) -> Result<&'a T> {
+    items.get(index).ok_or_else(|| ErrorCode::InvalidArgument.error(format!("no {kind} {index} came with the request")))
+}
+
+pub(crate) struct Operation {
+    pub name: &'static str,
+    pub run: fn(&str, &Context<'_>) -> Result<String>,
+}
+
+/// Names a `fn(Request, &Context) -> Result<Reply>` as an operation.
+macro_rules! operation {
+    ($name:literal, $function:path) => {
+        $crate::Operation { name: $name, run: |json, context| $crate::request::run($function, json, context) }
+    };
+}
+pub(crate) use operation;
+
+pub(crate) fn run<Request: DeserializeOwned, Reply: Serialize>(
+    function: impl Fn(Request, &Context<'_>) -> Result<Reply>,
+    json: &str,
+    context: &Context<'_>,
+) -> Result<String> {
+    serde_json::to_string(&function(parse(json)?, context)?)
+        .map_err(|error| ErrorCode::Internal.error(error.to_string()))
+}
+
+/// Parses a JSON request. An error names the field and what it should be, never what it was.
+pub fn parse<Request: DeserializeOwned>(json: &str) -> Result<Request> {
+    let mut reader = serde_json::Deserializer::from_str(json);
+    let request = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        let field = error.path().to_string();
+        let error = ErrorCode::InvalidArgument.error(without_value(&error.into_inner()));
+        if field == "." { error } else { error.at(field) }
+    })?;
+    reader.end().map_err(|error| ErrorCode::InvalidArgument.error(without_value(&error)))?;
+    Ok(request)
+}
+
+fn without_value(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    if !error.is_data() {
+        return format!("the request is not valid JSON: {message}");
+    }
+    let message = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let quotes_value =
+        ["invalid type", "invalid value", "unknown variant"].iter().any(|kind| message.starts_with(kind));
+    match message.rsplit_once(", expected ") {
+        Some((_, expected)) if quotes_value => format!("expected {expected}"),
+        _ => message.to_owned(),
+    }
+}

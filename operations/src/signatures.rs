@@ -1,0 +1,5 @@
+//! Signing, verifying and explaining.
+
+use crate::Operation;
+
+pub(crate) const OPERATIONS: &[Operation] = &[];

@@ -1,0 +1,5 @@
+//! Table jobs.
+
+use crate::Operation;
+
+pub(crate) const OPERATIONS: &[Operation] = &[];

@@ -1,0 +1,37 @@
+# Shared by the test suites and the benchmarks. Source it; it moves to the repository's root.
+# shellcheck shell=bash
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cd "$ROOT"
+BUILD=$ROOT/.build
+VENV=$BUILD/venv
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$ROOT/target}
+export PATH=$VENV/bin:$PATH
+mkdir -p "$BUILD"
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+# need_apt COMMAND PACKAGE...: installs Debian packages unless COMMAND is there already.
+need_apt() {
+  local command=$1 as_root=()
+  shift
+  command -v "$command" >/dev/null && return
+  command -v apt-get >/dev/null || fail "$command is missing; on Debian it comes with: $*"
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get -qq -o DPkg::Lock::Timeout=600 update
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get -qq -o DPkg::Lock::Timeout=600 install --no-install-recommends "$@" >/dev/null
+}
+
+# need_pip ARGUMENT...: `pip install` into the project's own environment, by way of the faster uv.
+need_pip() {
+  if [ ! -x "$VENV/bin/uv" ]; then
+    python3 -m venv "$VENV"
+    "$VENV/bin/python" -m pip install --quiet uv
+  fi
+  UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV/bin/python" "$@"
+}
