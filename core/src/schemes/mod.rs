@@ -1,1 +1,162 @@
-//! Signing and verifying webhooks, requests and tokens.
+//! Signature schemes of real services: [`webhook`]s, [`jwt`]s and signed [`request`]s.
+//!
+//! A key here is the secret as its vendor shows it. Where a scheme decodes its secret, it does so itself.
+//!
+//! ```
+//! use isomac::Key;
+//! use isomac::schemes::{Clock, Message, webhook::Scheme};
+//!
+//! let signature = "sha256=757107ea0eb2509fc211221cce984b8a37570b6d7586c22c46f4379c8b043e17";
+//! let headers = [("x-hub-signature-256", signature)].into_iter().collect();
+//! let message = Message { headers, body: b"Hello, World!", ..Message::default() };
+//! Scheme::named("github")?.verify(&[Key::text("It's a Secret to Everybody")], &message, &Clock::default())?;
+//! # Ok::<(), isomac::Error>(())
+//! ```
+
+pub(crate) mod clock;
+mod headers;
+pub mod jwt;
+pub mod request;
+pub(crate) mod url;
+pub mod webhook;
+
+use std::borrow::Cow;
+
+pub use clock::Clock;
+pub use headers::Headers;
+
+use crate::named::find;
+use crate::{Algorithm, Encoding, Error, ErrorCode, Key, KeyFormat, Result};
+
+/// An HTTP request, as far as a scheme looks at it.
+#[derive(Clone, Default)]
+pub struct Message<'a> {
+    /// `POST` for a webhook and `GET` for a request, if unset.
+    pub method: Option<String>,
+    /// The whole URL, with its query.
+    pub url: Option<String>,
+    /// The headers.
+    pub headers: Headers,
+    /// The raw bytes of the body.
+    pub body: &'a [u8],
+}
+
+impl Message<'_> {
+    pub(crate) fn required_url(&self) -> Result<&str> {
+        self.url.as_deref().ok_or_else(|| invalid("this scheme signs the URL; give the whole of it as `url`"))
+    }
+
+    pub(crate) fn method_or(&self, default: &str) -> Result<String> {
+        let method = self.method.as_deref().unwrap_or(default);
+        if !headers::is_token(method) {
+            return Err(invalid("the method is not a word such as GET"));
+        }
+        Ok(method.to_ascii_uppercase())
+    }
+}
+
+/// A built-in scheme of any kind.
+#[derive(Clone, Copy, Debug)]
+pub enum Named {
+    /// A webhook scheme.
+    Webhook(&'static webhook::Scheme),
+    /// JSON Web Tokens.
+    Jwt,
+    /// A request scheme.
+    Request(request::Scheme),
+}
+
+impl std::str::FromStr for Named {
+    type Err = Error;
+
+    fn from_str(typed: &str) -> Result<Self> {
+        let requests = request::Scheme::ALL.iter().map(|scheme| scheme.name());
+        let names: Vec<_> = webhook::NAMES.into_iter().chain(["jwt"]).chain(requests).collect();
+        match find(&names, |name| name, typed).map_err(|choices| unknown_scheme("scheme", &choices))? {
+            "jwt" => Ok(Self::Jwt),
+            name => webhook::Scheme::named(name).map(Self::Webhook).or_else(|_| name.parse().map(Self::Request)),
+        }
+    }
+}
+
+/// Whether an error says that the other side's message must be refused, and not that the caller erred.
+pub fn is_rejection(code: ErrorCode) -> bool {
+    use ErrorCode::{Expired, InvalidClaim, MalformedSignature, Mismatch, MissingHeader, NotYetValid};
+    matches!(code, MissingHeader | MalformedSignature | Expired | NotYetValid | Mismatch | InvalidClaim)
+}
+
+/// The error for a body that a framework has already turned into objects.
+pub fn parsed_body() -> Error {
+    ErrorCode::ParsedBody.error(
+        "the body has been parsed, or is missing, but a signature covers the raw bytes; \
+         pass them as they arrived, before any JSON or form parser reads them",
+    )
+}
+
+pub(crate) fn invalid(message: impl Into<String>) -> Error {
+    ErrorCode::InvalidArgument.error(message)
+}
+
+fn malformed(message: impl Into<String>) -> Error {
+    ErrorCode::MalformedSignature.error(message)
+}
+
+fn mismatch() -> Error {
+    ErrorCode::Mismatch.error(
+        "the signature does not match; check the secret, and that the message is as it arrived (`explain` can search)",
+    )
+}
+
+fn unknown_scheme(kind: &str, choices: &str) -> Error {
+    ErrorCode::UnknownScheme.error(format!("unknown {kind}; use one of {choices}"))
+}
+
+/// Refuses a blank key even beside good ones, since anyone could sign with it.
+fn require_keys(keys: &[Key]) -> Result<()> {
+    if keys.is_empty() {
+        return Err(ErrorCode::EmptyKey.error("no key was given"));
+    }
+    keys.iter().try_for_each(Key::require_not_blank)
+}
+
+/// The HMAC key for a secret as its vendor shows it.
+fn decode_secret<'a>(secret: &'a Key, prefix: &str, format: KeyFormat) -> Result<Cow<'a, Key>> {
+    if prefix.is_empty() && matches!(format, KeyFormat::Text | KeyFormat::Raw) {
+        return Ok(Cow::Borrowed(secret));
+    }
+    let shown = secret.expose();
+    let key = Key::new(shown.strip_prefix(prefix.as_bytes()).unwrap_or(shown), format).map_err(|_| {
+        ErrorCode::InvalidKey.error(format!(
+            "this scheme reads its secret as {format}, which this one is not; give it as text, as its vendor shows it"
+        ))
+    })?;
+    key.require_not_blank()?;
+    Ok(Cow::Owned(key))
+}
+
+/// The bytes of a signature that is whole and spelled exactly as `encoding` spells it. One spelling
+/// only, so that a receiver can recognize a replay by its signature.
+fn decode_signature(text: &str, algorithm: Algorithm, encoding: Encoding) -> Option<Vec<u8>> {
+    let other_case = match encoding {
+        Encoding::Hex => text.bytes().any(|byte| byte.is_ascii_uppercase()),
+        Encoding::HexUpper => text.bytes().any(|byte| byte.is_ascii_lowercase()),
+        _ => false,
+    };
+    if other_case || text.len() != encoding.encoded_len(algorithm.tag_len()) {
+        return None;
+    }
+    encoding.decode(text)
+}
+
+fn not_a_signature(algorithm: Algorithm, encoding: Encoding) -> Error {
+    let length = encoding.encoded_len(algorithm.tag_len());
+    let case = if encoding == Encoding::Hex { "lower-case " } else { "" };
+    malformed(format!("the signature is not {length} characters of {case}{encoding}, as one with {algorithm} is"))
+}
+
+/// Thirty-two random hex digits.
+fn random_id() -> Result<String> {
+    let mut bytes = [0; 16];
+    crate::key::fill_random(&mut bytes)?;
+    Ok(Encoding::Hex.encode(&bytes))
+}

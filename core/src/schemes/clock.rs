@@ -1,0 +1,116 @@
+//! The time that signatures are made at and judged by.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use jiff::Timestamp;
+
+use super::invalid;
+use crate::{ErrorCode, Result};
+
+/// The end of the year 9998, within what every date format here can write.
+const LATEST: f64 = 253_370_764_799.0;
+
+/// How a verifier judges time. The default is the system's clock and the scheme's own window.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Clock {
+    /// The time in Unix seconds.
+    pub now: Option<f64>,
+    /// How many seconds from now, either way, a signed time may be. Zero does not turn the check off.
+    pub tolerance: Option<f64>,
+    /// Turns the check off, as for a stored message.
+    pub ignore_time: bool,
+}
+
+/// When a signature holds.
+#[derive(Clone, Copy)]
+pub(crate) enum Validity {
+    Always,
+    /// Near the time of signing; `tolerance` is the scheme's own.
+    Around {
+        signed: f64,
+        tolerance: f64,
+    },
+    /// From a time of signing, give or take `tolerance`, until a stated expiry.
+    Between {
+        signed: f64,
+        tolerance: f64,
+        expiry: f64,
+    },
+    Until {
+        expiry: f64,
+    },
+}
+
+impl Clock {
+    pub(crate) fn check(&self, validity: Validity) -> Result<()> {
+        let now = now_or(self.now)?;
+        let chosen = self.tolerance.map(|tolerance| span(tolerance, "tolerance")).transpose()?;
+        let (start, end) = match validity {
+            _ if self.ignore_time => return Ok(()),
+            Validity::Always => return Ok(()),
+            Validity::Around { signed, tolerance } => {
+                let tolerance = chosen.unwrap_or(tolerance);
+                (signed - tolerance, signed + tolerance)
+            }
+            Validity::Between { signed, tolerance, expiry } => (signed - chosen.unwrap_or(tolerance), expiry),
+            Validity::Until { expiry } => (f64::MIN, expiry),
+        };
+        if now > end {
+            let late = (now - end).ceil();
+            return Err(ErrorCode::Expired.error(format!("the signature is right, but its time ran out {late} s ago")));
+        }
+        if now < start {
+            let early = (start - now).ceil();
+            return Err(ErrorCode::NotYetValid
+                .error(format!("the signature is right, but its time starts in {early} s; check both clocks")));
+        }
+        Ok(())
+    }
+}
+
+/// The injected time, or else the system's.
+pub(crate) fn now_or(injected: Option<f64>) -> Result<f64> {
+    match injected {
+        Some(now) if (0.0..=LATEST).contains(&now) => Ok(now),
+        Some(_) => Err(invalid("`now` is not a time in Unix seconds; is it in milliseconds?")),
+        None => SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .map(|elapsed| elapsed.as_secs_f64())
+            .map_err(|_| ErrorCode::Io.error("the system's clock is before 1970")),
+    }
+}
+
+/// Refuses NaN among others, since every comparison with it would pass a time check.
+pub(super) fn span(seconds: f64, name: &str) -> Result<f64> {
+    if seconds.is_finite() && seconds >= 0.0 {
+        return Ok(seconds);
+    }
+    Err(invalid(format!("`{name}` must be a number of seconds, zero or more")))
+}
+
+/// Writes a time in UTC by a `strftime` pattern.
+pub(super) fn format(seconds: f64, pattern: &str) -> Result<String> {
+    let time = Timestamp::from_second(seconds as i64).map_err(|_| invalid("the time is past the year 9999"))?;
+    Ok(time.strftime(pattern).to_string())
+}
+
+/// Reads a time in UTC that is written exactly as `pattern` writes it.
+pub(super) fn parse(text: &str, pattern: &str) -> Option<f64> {
+    let civil = jiff::civil::DateTime::strptime(pattern, text).ok()?;
+    let seconds = jiff::tz::Offset::UTC.to_timestamp(civil).ok()?.as_second() as f64;
+    (format(seconds, pattern).ok()? == text).then_some(seconds)
+}
+
+pub(super) fn parse_rfc2822(text: &str) -> Option<f64> {
+    let time = jiff::fmt::rfc2822::DateTimeParser::new().parse_timestamp(text).ok()?;
+    Some(time.as_second() as f64)
+}
+
+pub(super) fn parse_rfc3339(text: &str) -> Option<f64> {
+    text.parse::<Timestamp>().ok().map(|time| time.as_duration().as_secs_f64())
+}
+
+/// Reads plain digits: no sign, no fraction, and few enough to be exact.
+pub(super) fn parse_digits(text: &str) -> Option<f64> {
+    (text.len() <= 15 && text.bytes().all(|byte| byte.is_ascii_digit())).then(|| text.parse().ok())?
+}
