@@ -1,0 +1,99 @@
+import { asOptionalCount, asOptionalText, asOptions, asText } from "./arguments.js";
+import { asColumn, Batch } from "./batch.js";
+import { Key } from "./key.js";
+import type { Algorithm, Encoding } from "./mac.js";
+import { native, type PseudonymizerHandle } from "./native.js";
+import { Records } from "./records.js";
+import type { Steps } from "./values.js";
+
+/**
+ * A value to pseudonymize. `123`, `123n` and `"123"` are one value. A number must be whole and under
+ * 2^53, and a Date must be at midnight UTC. `null`, `undefined` and `NaN` are missing.
+ */
+export type Value = string | Uint8Array | number | bigint | boolean | Date | null | undefined;
+
+/** A value's result: `null` for a missing value, `""` for a blank one, and otherwise its pseudonym. */
+export type Pseudonym<Of extends Value> = Of extends number | null | undefined ? string | null : string;
+
+/** The options of a {@link Pseudonymizer}. With none, a pseudonym is plain HMAC-SHA256 in hex. */
+export interface PseudonymizerOptions {
+  /** The hash; `sha256` if unset. */
+  algorithm?: Algorithm | undefined;
+  /** What is done to a value before it is hashed. */
+  normalize?: Steps | undefined;
+  /** A name that selects a subkey, so that pseudonyms of different domains don't join. */
+  domain?: string | undefined;
+  /** How the tag is written; `hex` if unset. */
+  encoding?: Encoding | undefined;
+  /** How many characters of the tag to keep, which must hold at least 64 bits. */
+  length?: number | undefined;
+  /** Text in front of each pseudonym. */
+  prefix?: string | undefined;
+  /** The most threads that one batch may use; all cores if unset. */
+  threads?: number | undefined;
+}
+
+const OPTIONS = ["algorithm", "normalize", "domain", "encoding", "length", "prefix", "threads"] as const;
+
+/** Turns values into keyed pseudonyms, the same in every language. */
+export class Pseudonymizer {
+  readonly #handle: PseudonymizerHandle;
+  /** The fingerprint of the key, before any domain. */
+  readonly keyFingerprint: string;
+
+  /** Refuses an empty or blank key. */
+  constructor(key: Key, options?: PseudonymizerOptions) {
+    const given = asOptions(options, OPTIONS);
+    this.#handle = native.pseudonymizerNew(Key.handleOf(key), {
+      algorithm: asOptionalText(given.algorithm, "algorithm"),
+      normalize: asOptionalText(given.normalize, "normalize"),
+      domain: asOptionalText(given.domain, "domain"),
+      encoding: asOptionalText(given.encoding, "encoding"),
+      length: asOptionalCount(given.length, "length", 0),
+      prefix: asOptionalText(given.prefix, "prefix"),
+      threads: asOptionalCount(given.threads, "threads", 1),
+    });
+    this.keyFingerprint = key.fingerprint;
+  }
+
+  /** The pseudonym of `value`. */
+  one<Of extends Value>(value: Of): Pseudonym<Of> {
+    const pseudonym =
+      typeof value === "string"
+        ? native.pseudonymOfText(this.#handle, asText(value, "the text"))
+        : native.pseudonymOfRecord(this.#handle, new Records().add(value).take());
+    return pseudonym as Pseudonym<Of>;
+  }
+
+  /** The pseudonyms of `values`, in order. An error carries the `index` of a value that failed. */
+  many<Of extends Value>(values: Iterable<Of>): Pseudonym<Of>[] {
+    const batch = Array.isArray(values) ? new Batch(values, new Array(values.length)) : copiedBatch(values);
+    while (!batch.finished) batch.unpack(native.pseudonyms(this.#handle, batch.pack(), batch.done));
+    return batch.results as Pseudonym<Of>[];
+  }
+
+  /** As {@link many}, hashing off the event loop. Leave Buffers among the values unchanged meanwhile. */
+  async manyAsync<Of extends Value>(
+    values: Iterable<Of>,
+    options?: { signal?: AbortSignal | undefined },
+  ): Promise<Pseudonym<Of>[]> {
+    const { signal } = asOptions(options, ["signal"]);
+    signal?.throwIfAborted();
+    const batch = copiedBatch(values);
+    while (!batch.finished) {
+      batch.unpack(await native.pseudonymsAsync(this.#handle, batch.pack(), batch.done));
+      signal?.throwIfAborted();
+    }
+    return batch.results as Pseudonym<Of>[];
+  }
+
+  /** Whether `pseudonym` is that of `value`, in constant time. A missing or blank value matches nothing. */
+  verify(value: Value, pseudonym: string): boolean {
+    return native.pseudonymVerify(this.#handle, new Records().add(value).take(), asText(pseudonym, "the pseudonym"));
+  }
+}
+
+function copiedBatch(values: unknown): Batch {
+  const copy = Array.from(asColumn(values));
+  return new Batch(copy, copy);
+}

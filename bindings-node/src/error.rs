@@ -1,0 +1,20 @@
+//! How errors and panics reach JavaScript.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use isomac::ErrorCode;
+
+/// Runs `work`. An error or a panic becomes an exception whose message is the JSON that
+/// `js/native.ts` turns into the public error types.
+pub fn guarded<T>(work: impl FnOnce() -> isomac::Result<T>) -> napi::Result<T> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(ErrorCode::Internal.error("isomac failed inside; please report this")))
+        .map_err(|error| {
+            let details = serde_json::json!({
+                "code": error.code().name(),
+                "message": error.to_string(),
+                "index": error.index(),
+            });
+            napi::Error::from_reason(details.to_string())
+        })
+}

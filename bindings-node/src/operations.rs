@@ -1,0 +1,71 @@
+//! The one bridge to every JSON operation.
+
+use std::sync::Arc;
+
+use isomac::Key;
+use isomac_operations::{Context, Progress};
+use napi::Result;
+use napi::bindgen_prelude::External;
+use napi_derive::napi;
+use zeroize::Zeroizing;
+
+use crate::error::guarded;
+use crate::task::{Promise, spawn};
+
+/// Runs an operation.
+#[napi]
+pub fn call(
+    name: String,
+    request: String,
+    keys: Option<Vec<&External<Key>>>,
+    blobs: Option<Vec<&[u8]>>,
+) -> Result<String> {
+    let context = Context { keys: &owned(keys), blobs: &blobs.unwrap_or_default(), progress: None };
+    guarded(|| isomac_operations::call(&name, &Zeroizing::new(request), &context))
+}
+
+/// As [`call`], off the event loop.
+#[napi]
+pub fn call_async(
+    name: String,
+    request: String,
+    keys: Option<Vec<&External<Key>>>,
+    blobs: Option<Vec<&[u8]>>,
+    progress: &External<Arc<Progress>>,
+) -> Promise<String> {
+    let (request, keys, progress) = (Zeroizing::new(request), owned(keys), Arc::clone(progress));
+    let blobs: Vec<Vec<u8>> = blobs.into_iter().flatten().map(<[u8]>::to_vec).collect();
+    spawn(move || {
+        let blobs: Vec<&[u8]> = blobs.iter().map(Vec::as_slice).collect();
+        isomac_operations::call(&name, &request, &Context { keys: &keys, blobs: &blobs, progress: Some(&progress) })
+    })
+}
+
+/// The name of every operation.
+#[napi]
+pub fn operation_names() -> Vec<&'static str> {
+    isomac_operations::names().collect()
+}
+
+/// The progress of a job that has yet to start.
+#[napi]
+pub fn progress_new() -> External<Arc<Progress>> {
+    External::new(Arc::default())
+}
+
+/// The work done, then the total.
+#[napi]
+pub fn progress_position(progress: &External<Arc<Progress>>) -> Vec<f64> {
+    let (done, total) = progress.position();
+    vec![done as f64, total as f64]
+}
+
+/// Makes the job fail at its next step.
+#[napi]
+pub fn progress_cancel(progress: &External<Arc<Progress>>) {
+    progress.cancel();
+}
+
+fn owned(keys: Option<Vec<&External<Key>>>) -> Vec<Key> {
+    keys.into_iter().flatten().map(|key| Key::clone(key)).collect()
+}
