@@ -1,0 +1,52 @@
+// Each operation through the public API. Where there are several ways, each must give the result.
+
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import * as isomac from "isomac";
+import { data, key, value } from "./inputs.mjs";
+
+function streamed(input) {
+  const mac = new isomac.Hmac(key(input.key), { algorithm: input.algorithm });
+  const message = Buffer.from(data(input.message));
+  for (let start = 0; start < message.length; start += 37) mac.update(message.subarray(start, start + 37));
+  return mac;
+}
+
+const tagOptions = ({ algorithm, encoding }) => ({ algorithm, encoding });
+const asText = (tag) => (typeof tag === "string" ? tag : tag.toString("hex"));
+
+const ofFile = (hmacFile) => async (input) => {
+  const folder = await mkdtemp(join(tmpdir(), "isomac-"));
+  try {
+    await writeFile(join(folder, "message"), data(input.message));
+    return asText(await hmacFile(key(input.key), join(folder, "message"), tagOptions(input)));
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+};
+
+const pseudonymizer = (input) => new isomac.Pseudonymizer(key(input.key), input.options);
+
+export const operations = {
+  hmac: [
+    (input) => asText(isomac.hmac(key(input.key), data(input.message), tagOptions(input))),
+    (input) => asText(streamed(input).digest(input.encoding)),
+    ofFile(isomac.hmacFile),
+    ofFile(isomac.hmacFileAsync),
+  ],
+  verify: [
+    (input) => isomac.verify(key(input.key), data(input.message), input.tag, tagOptions(input)),
+    (input) => streamed(input).verify(input.tag, input.encoding),
+  ],
+  fingerprint: (input) => key(input.key).fingerprint,
+  pseudonym: [
+    (input) => input.values.map((spelled) => pseudonymizer(input).one(value(spelled))),
+    (input) => pseudonymizer(input).many(input.values.map(value)),
+    (input) => pseudonymizer(input).manyAsync(input.values.map(value)),
+  ],
+  verify_pseudonym: (input) => pseudonymizer(input).verify(value(input.value), input.pseudonym),
+  normalize: ({ text, steps }) => isomac.normalize(text, steps),
+  date_shift: (input) => isomac.dateShift(key(input.key), input.person, { range: input.range }),
+  uid: (input) => isomac.uid(key(input.key), input.original),
+};

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Lints all JavaScript, packs the npm package, and tests it as installed outside the checkout.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev} bash scripts/package/node.sh
+tools=$ROOT/bindings-node/test/node_modules
+npm ci --silent --ignore-scripts --no-audit --prefer-offline --prefix bindings-node/test
+
+scripts_in() {
+  git ls-files -z --cached --others --exclude-standard -- "$@" | grep -zE '\.[cm]?[jt]s$'
+}
+scripts_in . | xargs -0 "$tools/.bin/biome" lint --error-on-warnings
+scripts_in bindings-node conformance/runners/node examples/node bench/node |
+  xargs -0 "$tools/.bin/biome" format --indent-style=space --line-width=120
+
+outside=$(mktemp -d)
+trap 'rm -rf "$outside"' EXIT
+# The projects below find the test peers one folder up.
+ln -s "$tools" "$outside/node_modules"
+
+new_project() {
+  mkdir -p "$outside/$1/node_modules"
+  cd "$outside/$1"
+  echo '{"private": true}' >package.json
+  cp -r "$ROOT/examples/node" examples
+  cp "$ROOT"/bindings-node/test/*.{mjs,mts,cts} .
+}
+
+# The layout for a registry, where the addon is a package of its own.
+new_project split
+cp -r "$BUILD/node-stage/main" node_modules/isomac
+addon=$(node -p 'Object.keys(require("isomac/package.json").optionalDependencies)[0]')
+cp -r "$BUILD/node-stage/platform" "node_modules/$addon"
+node --test-reporter=dot package.test.mjs
+
+# With scripts off, the install cannot reach for Rust.
+new_project whole
+npm install --silent --offline --ignore-scripts --no-audit "$ROOT"/dist/isomac-*.tgz
+"$ROOT/node_modules/.bin/tsc" --noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022 \
+  --typeRoots "$ROOT/node_modules/@types" --types node types.mts types.cts
+node --test --test-reporter=dot ./*.test.mjs
+cp -r "$ROOT/conformance/runners/node" runner
+node runner/run.mjs "$ROOT/conformance/vectors"
