@@ -1,7 +1,12 @@
-//! Turns a key source, such as `env:NAME` or `file:PATH`, into a key.
+//! Keys outside the process: turns a key source, such as `env:NAME` or `file:PATH`, into a key,
+//! saves a new key, and looks for leaked ones.
 
 mod ini;
+mod save;
+mod scan;
 mod source;
 
 pub use ini::Ini;
+pub use save::save;
+pub use scan::{ScanEvent, scan_path};
 pub use source::{DEFAULT_SOURCE, Loaded, Source, load};

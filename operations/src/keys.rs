@@ -1,5 +1,0 @@
-//! Making and recognizing keys.
-
-use crate::Operation;
-
-pub(crate) const OPERATIONS: &[Operation] = &[];
