@@ -10,3 +10,4 @@
 } >&2
 node --expose-gc bench/node/memory.mjs
 node --expose-gc bench/node/pseudonyms.mjs
+node --expose-gc bench/node/signatures.mjs

@@ -1,11 +1,11 @@
 // The one way to every JSON operation. Keys and bytes travel beside the JSON, never inside it.
 
-import { asText, viewOf, wrongType } from "./arguments.js";
+import { asText, typeName, viewOf, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
 import { Key } from "./key.js";
 import { type KeyHandle, native } from "./native.js";
 
-/** How far a job is. Tables and scans count bytes of input; DICOM jobs count files. */
+/** How far a job is. Tables count bytes of input; DICOM jobs count files. */
 export interface Progress {
   done: number;
   /** 0 while it is unknown. */
@@ -45,7 +45,7 @@ class Request {
       this.keys ??= [];
       return `{"handle":${this.keys.push(Key.handleOf(value)) - 1}}`;
     }
-    if (Object.prototype.toString.call(value) === "[object Object]") return this.#object(value, depth);
+    if (typeName(value) === "Object") return this.#object(value, depth);
     const bytes = viewOf(value);
     if (bytes === undefined) throw wrongType(name, "plain data", value);
     this.blobs ??= [];
@@ -103,6 +103,17 @@ export async function callAsync<Result>(operation: string, fields: object, job: 
     clearInterval(timer);
     signal?.removeEventListener("abort", abort);
   }
+}
+
+/** @internal Parts a job's own options from those that watch it. */
+export function splitJob<Options extends JobOptions>(
+  options: Options | undefined,
+): [Omit<Options, keyof JobOptions> | undefined, JobOptions] {
+  if (typeName(options) !== "Object") return [options, {}];
+  const { signal, onProgress, ...own } = options as Options;
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw wrongType("onProgress", "a function", onProgress);
+  return [own, { signal, onProgress }];
 }
 
 /** @internal Refuses anything but a Key, so that no object is read as a key source. */

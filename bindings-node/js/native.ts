@@ -45,12 +45,20 @@ interface Addon {
   streamUpdate(stream: Handle<"stream">, data: Data): void;
   streamTag(stream: Handle<"stream">, encoding: Name): string;
   streamVerify(stream: Handle<"stream">, tag: Data, encoding: Name): boolean;
-  pseudonymizerNew(key: KeyHandle, settings: object): PseudonymizerHandle;
+  pseudonymizerNew(key: KeyHandle, olderKeys: KeyHandle[], settings: object): PseudonymizerHandle;
   pseudonymOfText(pseudonymizer: PseudonymizerHandle, text: string): string | null;
   pseudonymOfRecord(pseudonymizer: PseudonymizerHandle, record: Uint8Array): string | null;
-  pseudonymVerify(pseudonymizer: PseudonymizerHandle, record: Uint8Array, pseudonym: string): boolean;
+  pseudonymMatch(pseudonymizer: PseudonymizerHandle, record: Uint8Array, pseudonym: string): number | null;
   pseudonyms(pseudonymizer: PseudonymizerHandle, records: Uint8Array, first: number): Column;
   pseudonymsAsync(pseudonymizer: PseudonymizerHandle, records: Uint8Array, first: number): Promise<Column>;
+  verifyWebhook(
+    scheme: string,
+    key: KeyHandle | undefined,
+    secret: string,
+    headers: string,
+    count: number,
+    body: Data,
+  ): string;
   call(name: string, request: string, keys?: KeyHandle[], blobs?: Uint8Array[]): string;
   callAsync(
     name: string,
@@ -88,9 +96,9 @@ function rethrow(error: unknown): never {
 }
 
 function withPublicErrors(name: string, raw: AnyFunction): AnyFunction {
-  const guarded: AnyFunction = (a, b, c, d, e) => {
+  const guarded: AnyFunction = (a, b, c, d, e, f) => {
     try {
-      return raw(a, b, c, d, e);
+      return raw(a, b, c, d, e, f);
     } catch (error) {
       rethrow(error);
     }

@@ -1,4 +1,4 @@
-import { asOptionalCount, asOptionalText, asOptions, asText } from "./arguments.js";
+import { asOptionalCount, asOptionalText, asOptions, asText, wrongType } from "./arguments.js";
 import { asColumn, Batch } from "./batch.js";
 import { Key } from "./key.js";
 import type { Algorithm, Encoding } from "./mac.js";
@@ -31,20 +31,33 @@ export interface PseudonymizerOptions {
   prefix?: string | undefined;
   /** The most threads that one batch may use; all cores if unset. */
   threads?: number | undefined;
+  /** Earlier keys, newest first, that `verify` and `matchingKey` accept too. */
+  olderKeys?: readonly Key[] | undefined;
 }
 
-const OPTIONS = ["algorithm", "normalize", "domain", "encoding", "length", "prefix", "threads"] as const;
+/** The key under which a pseudonym was made. */
+export interface KeyMatch {
+  /** 0 for the current key, 1 for the first of `olderKeys`, and so on. */
+  keyIndex: number;
+  keyFingerprint: string;
+}
+
+const OPTIONS = ["algorithm", "normalize", "domain", "encoding", "length", "prefix", "threads", "olderKeys"] as const;
 
 /** Turns values into keyed pseudonyms, the same in every language. */
 export class Pseudonymizer {
   readonly #handle: PseudonymizerHandle;
+  readonly #fingerprints: string[];
   /** The fingerprint of the key, before any domain. */
   readonly keyFingerprint: string;
 
   /** Refuses an empty or blank key. */
   constructor(key: Key, options?: PseudonymizerOptions) {
     const given = asOptions(options, OPTIONS);
-    this.#handle = native.pseudonymizerNew(Key.handleOf(key), {
+    const olderKeys = given.olderKeys ?? [];
+    if (!Array.isArray(olderKeys)) throw wrongType("olderKeys", "an array", olderKeys);
+    const older = Array.from(olderKeys, (olderKey) => Key.handleOf(olderKey, "an older key"));
+    this.#handle = native.pseudonymizerNew(Key.handleOf(key), older, {
       algorithm: asOptionalText(given.algorithm, "algorithm"),
       normalize: asOptionalText(given.normalize, "normalize"),
       domain: asOptionalText(given.domain, "domain"),
@@ -54,6 +67,7 @@ export class Pseudonymizer {
       threads: asOptionalCount(given.threads, "threads", 1),
     });
     this.keyFingerprint = key.fingerprint;
+    this.#fingerprints = [this.keyFingerprint, ...olderKeys.map((olderKey: Key) => olderKey.fingerprint)];
   }
 
   /** The pseudonym of `value`. */
@@ -87,9 +101,19 @@ export class Pseudonymizer {
     return batch.results as Pseudonym<Of>[];
   }
 
-  /** Whether `pseudonym` is that of `value`, in constant time. A missing or blank value matches nothing. */
+  /**
+   * Whether `pseudonym` is that of `value` under the key or an older one, in constant time. A missing or
+   * blank value matches nothing.
+   */
   verify(value: Value, pseudonym: string): boolean {
-    return native.pseudonymVerify(this.#handle, new Records().add(value).take(), asText(pseudonym, "the pseudonym"));
+    return this.matchingKey(value, pseudonym) !== null;
+  }
+
+  /** As {@link verify}, but says which key matched, or gives `null`. */
+  matchingKey(value: Value, pseudonym: string): KeyMatch | null {
+    const record = new Records().add(value).take();
+    const keyIndex = native.pseudonymMatch(this.#handle, record, asText(pseudonym, "the pseudonym"));
+    return keyIndex === null ? null : { keyIndex, keyFingerprint: this.#fingerprints[keyIndex] as string };
   }
 }
 

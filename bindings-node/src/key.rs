@@ -65,6 +65,10 @@ pub fn key_expose<'env>(env: &'env Env, key: &External<Key>) -> Result<BufferSli
     BufferSlice::copy_from(env, key.expose())
 }
 
+pub(crate) fn owned(keys: Vec<&External<Key>>) -> Vec<Key> {
+    keys.into_iter().map(|key| Key::clone(key)).collect()
+}
+
 fn load(source: Option<String>, format: Option<String>) -> isomac::Result<Loaded> {
     let source = source.map(Zeroizing::new);
     let format = format.map(|format| format.parse()).transpose()?;

@@ -9,6 +9,7 @@ pub mod operations;
 pub mod pseudonym;
 mod records;
 pub mod task;
+pub mod webhook;
 
 use napi_derive::napi;
 

@@ -10,6 +10,7 @@ use napi_derive::napi;
 use zeroize::Zeroizing;
 
 use crate::error::guarded;
+use crate::key::owned;
 use crate::task::{Promise, spawn};
 
 /// Runs an operation.
@@ -20,7 +21,7 @@ pub fn call(
     keys: Option<Vec<&External<Key>>>,
     blobs: Option<Vec<&[u8]>>,
 ) -> Result<String> {
-    let context = Context { keys: &owned(keys), blobs: &blobs.unwrap_or_default(), progress: None };
+    let context = Context { keys: &owned(keys.unwrap_or_default()), blobs: &blobs.unwrap_or_default(), progress: None };
     guarded(|| isomac_operations::call(&name, &Zeroizing::new(request), &context))
 }
 
@@ -33,18 +34,12 @@ pub fn call_async(
     blobs: Option<Vec<&[u8]>>,
     progress: &External<Arc<Progress>>,
 ) -> Promise<String> {
-    let (request, keys, progress) = (Zeroizing::new(request), owned(keys), Arc::clone(progress));
+    let (request, keys, progress) = (Zeroizing::new(request), owned(keys.unwrap_or_default()), Arc::clone(progress));
     let blobs: Vec<Vec<u8>> = blobs.into_iter().flatten().map(<[u8]>::to_vec).collect();
     spawn(move || {
         let blobs: Vec<&[u8]> = blobs.iter().map(Vec::as_slice).collect();
         isomac_operations::call(&name, &request, &Context { keys: &keys, blobs: &blobs, progress: Some(&progress) })
     })
-}
-
-/// The name of every operation.
-#[napi]
-pub fn operation_names() -> Vec<&'static str> {
-    isomac_operations::names().collect()
 }
 
 /// The progress of a job that has yet to start.
@@ -64,8 +59,4 @@ pub fn progress_position(progress: &External<Arc<Progress>>) -> Vec<f64> {
 #[napi]
 pub fn progress_cancel(progress: &External<Arc<Progress>>) {
     progress.cancel();
-}
-
-fn owned(keys: Option<Vec<&External<Key>>>) -> Vec<Key> {
-    keys.into_iter().flatten().map(|key| Key::clone(key)).collect()
 }

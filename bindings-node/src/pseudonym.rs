@@ -3,12 +3,14 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
+use isomac::rotation::Rotation;
 use isomac::{Key, Options, Pseudonymizer};
 use napi::Result;
 use napi::bindgen_prelude::{Buffer, External};
 use napi_derive::napi;
 
 use crate::error::guarded;
+use crate::key::owned;
 use crate::task::{Promise, spawn};
 use crate::{or_default, records};
 
@@ -46,9 +48,13 @@ pub struct Column {
     pub width: u32,
 }
 
-/// Makes a pseudonymizer.
+/// Makes a pseudonymizer, which verifies against `older` keys too.
 #[napi]
-pub fn pseudonymizer_new(key: &External<Key>, settings: Settings) -> Result<External<Arc<Pseudonymizer>>> {
+pub fn pseudonymizer_new(
+    key: &External<Key>,
+    older: Vec<&External<Key>>,
+    settings: Settings,
+) -> Result<External<Arc<Rotation>>> {
     guarded(|| {
         let options = Options {
             algorithm: or_default(settings.algorithm)?,
@@ -59,43 +65,39 @@ pub fn pseudonymizer_new(key: &External<Key>, settings: Settings) -> Result<Exte
             prefix: settings.prefix.unwrap_or_default(),
             threads: settings.threads.and_then(|threads| NonZeroUsize::new(threads as usize)),
         };
-        Ok(External::new(Arc::new(Pseudonymizer::new(key, &options)?)))
+        Ok(External::new(Arc::new(Pseudonymizer::new(key, &options)?.with_older_keys(&owned(older))?)))
     })
 }
 
 /// The pseudonym of text.
 #[napi]
-pub fn pseudonym_of_text(pseudonymizer: &External<Arc<Pseudonymizer>>, text: String) -> Result<Option<String>> {
-    guarded(|| pseudonymizer.one(&text))
+pub fn pseudonym_of_text(rotation: &External<Arc<Rotation>>, text: String) -> Result<Option<String>> {
+    guarded(|| rotation.current().one(&text))
 }
 
 /// The pseudonym of one packed value.
 #[napi]
-pub fn pseudonym_of_record(pseudonymizer: &External<Arc<Pseudonymizer>>, record: &[u8]) -> Result<Option<String>> {
-    guarded(|| pseudonymizer.one(records::read(&mut { record })?))
+pub fn pseudonym_of_record(rotation: &External<Arc<Rotation>>, record: &[u8]) -> Result<Option<String>> {
+    guarded(|| rotation.current().one(records::read(&mut { record })?))
 }
 
-/// Whether `pseudonym` is that of one packed value.
+/// The index of the key under which `pseudonym` is that of one packed value.
 #[napi]
-pub fn pseudonym_verify(
-    pseudonymizer: &External<Arc<Pseudonymizer>>,
-    record: &[u8],
-    pseudonym: String,
-) -> Result<bool> {
-    guarded(|| pseudonymizer.verify(records::read(&mut { record })?, &pseudonym))
+pub fn pseudonym_match(rotation: &External<Arc<Rotation>>, record: &[u8], pseudonym: String) -> Result<Option<u32>> {
+    guarded(|| Ok(rotation.verify(records::read(&mut { record })?, &pseudonym)?.map(|found| found.key_index as u32)))
 }
 
 /// The pseudonyms of packed values, which begin at index `first` of the caller's.
 #[napi]
-pub fn pseudonyms(pseudonymizer: &External<Arc<Pseudonymizer>>, packed: &[u8], first: u32) -> Result<Column> {
-    guarded(|| column(pseudonymizer, packed, first))
+pub fn pseudonyms(rotation: &External<Arc<Rotation>>, packed: &[u8], first: u32) -> Result<Column> {
+    guarded(|| column(rotation.current(), packed, first))
 }
 
 /// As [`pseudonyms`], off the event loop.
 #[napi]
-pub fn pseudonyms_async(pseudonymizer: &External<Arc<Pseudonymizer>>, packed: &[u8], first: u32) -> Promise<Column> {
-    let (pseudonymizer, packed) = (Arc::clone(pseudonymizer), packed.to_vec());
-    spawn(move || column(&pseudonymizer, &packed, first))
+pub fn pseudonyms_async(rotation: &External<Arc<Rotation>>, packed: &[u8], first: u32) -> Promise<Column> {
+    let (rotation, packed) = (Arc::clone(rotation), packed.to_vec());
+    spawn(move || column(rotation.current(), &packed, first))
 }
 
 fn column(pseudonymizer: &Pseudonymizer, packed: &[u8], first: u32) -> isomac::Result<Column> {

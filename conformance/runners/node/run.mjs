@@ -4,7 +4,11 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { IsomacError } from "isomac";
-import { operations } from "./operations.mjs";
+import base from "./base.mjs";
+import keys from "./keys.mjs";
+import signatures from "./signatures.mjs";
+
+const operations = { ...base, ...keys, ...signatures };
 
 /** The parts of `actual` that `expected` lists, since a result may have more fields than its vector. */
 function listed(actual, expected) {

@@ -1,10 +1,10 @@
-// Each operation through the public API. Where there are several ways, each must give the result.
+// The operations on keys, tags and pseudonyms. Where there are several ways, each must give the result.
 
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as isomac from "isomac";
-import { data, key, value } from "./inputs.mjs";
+import { data, key, value } from "./spellings.mjs";
 
 function streamed(input) {
   const mac = new isomac.Hmac(key(input.key), { algorithm: input.algorithm });
@@ -28,7 +28,7 @@ const ofFile = (hmacFile) => async (input) => {
 
 const pseudonymizer = (input) => new isomac.Pseudonymizer(key(input.key), input.options);
 
-export const operations = {
+export default {
   hmac: [
     (input) => asText(isomac.hmac(key(input.key), data(input.message), tagOptions(input))),
     (input) => asText(streamed(input).digest(input.encoding)),

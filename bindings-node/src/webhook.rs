@@ -1,0 +1,44 @@
+//! The usual call to verify a webhook, without the cost of a JSON request.
+
+use isomac::schemes::webhook::Scheme;
+use isomac::schemes::{Clock, Headers, Message};
+use isomac::{ErrorCode, Key};
+use napi::bindgen_prelude::External;
+use napi::{Result, Unknown};
+use napi_derive::napi;
+use zeroize::Zeroizing;
+
+use crate::error::guarded;
+use crate::mac::text_or_bytes;
+
+/// As the operation `verify_webhook`, for a built-in scheme, one secret and no options.
+///
+/// `secret` counts where there is no `key`.
+/// In `headers`, a NUL ends each of `count` names and each of their values.
+#[napi]
+pub fn verify_webhook(
+    scheme: String,
+    key: Option<&External<Key>>,
+    secret: String,
+    headers: String,
+    count: u32,
+    body: Unknown<'_>,
+) -> Result<String> {
+    let secret = Zeroizing::new(secret);
+    let key = key.map_or_else(|| Key::text(&secret), |key| Key::clone(key));
+    let body = text_or_bytes(body)?;
+    guarded(|| {
+        let message = Message { headers: split(&headers, count)?, body: body.as_ref(), ..Message::default() };
+        let verified = Scheme::named(&scheme)?.verify(&[key], &message, &Clock::default())?;
+        serde_json::to_string(&verified).map_err(|error| ErrorCode::Internal.error(error.to_string()))
+    })
+}
+
+fn split(joined: &str, count: u32) -> isomac::Result<Headers> {
+    let mut pieces = joined.split_terminator('\0');
+    let headers = (0..count).map_while(|_| pieces.next().zip(pieces.next())).collect();
+    match pieces.next() {
+        None => Ok(headers),
+        Some(_) => Err(ErrorCode::MalformedSignature.error("a header holds a NUL, which HTTP forbids")),
+    }
+}

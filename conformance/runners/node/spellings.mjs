@@ -1,0 +1,56 @@
+// Between the vectors' spellings and what a Node user would hold.
+
+import { Key } from "isomac";
+
+export function key({ secret, format = "text" }) {
+  return ["text", "hex", "base64", "passphrase"].includes(format) ? Key[format](secret) : Key.parse(secret, format);
+}
+
+export function data({ text, hex, base64 }) {
+  return text ?? (hex === undefined ? Buffer.from(base64, "base64") : Buffer.from(hex, "hex"));
+}
+
+export function value(spelled) {
+  if (spelled === null || typeof spelled !== "object") return spelled;
+  if ("integer" in spelled) return BigInt(spelled.integer);
+  if ("float" in spelled) return Number(spelled.float.replace("inf", "Infinity"));
+  if ("date" in spelled) return new Date(spelled.date);
+  if ("utf16" in spelled) return String.fromCharCode(...spelled.utf16);
+  return data(spelled);
+}
+
+/** A vendor's secret is passed as the plain string that users have. */
+export function secret(spelled) {
+  return spelled.format === undefined ? spelled.secret : key(spelled);
+}
+
+export function secrets(spelled) {
+  return spelled.length === 1 ? secret(spelled[0]) : spelled.map(secret);
+}
+
+export function body(spelled) {
+  return spelled.parsed ?? data(spelled);
+}
+
+const CONVERSIONS = { body, message: body, random: data };
+
+/** A request's remaining fields, as options. */
+export function options(fields) {
+  const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  const convert = ([name, field]) => [camelCase(name), CONVERSIONS[name]?.(field) ?? field];
+  return Object.fromEntries(Object.entries(fields).map(convert));
+}
+
+/** As {@link options}, but left out when there are none, as a caller would. */
+export function optionsIfAny(fields) {
+  return Object.keys(fields).length === 0 ? undefined : options(fields);
+}
+
+/** A result's own fields, under the vectors' names. */
+export function inSnakeCase(result) {
+  const snakeCase = (name) => {
+    if (name.includes("_")) throw new Error(`the field ${name} is not in camelCase`);
+    return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+  };
+  return Object.fromEntries(Object.getOwnPropertyNames(result).map((name) => [snakeCase(name), result[name]]));
+}
