@@ -1,4 +1,4 @@
-//! Small text files as editors save them: with a byte-order mark, or in UTF-16.
+//! Small texts that may hold secrets: decoding them as editors save them, and reporting their faults.
 
 use zeroize::Zeroizing;
 
@@ -22,6 +22,16 @@ pub fn decode(bytes: &[u8]) -> Result<Zeroizing<String>> {
             .error("holds NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8"));
     }
     Ok(text)
+}
+
+/// A message of serde's without the value that it quotes.
+pub fn without_value(message: &str) -> String {
+    let quotes_value =
+        ["invalid type", "invalid value", "unknown variant"].iter().any(|kind| message.starts_with(kind));
+    match message.rsplit_once(", expected ") {
+        Some((_, expected)) if quotes_value => format!("expected {expected}"),
+        _ => message.to_owned(),
+    }
 }
 
 fn decode_utf8(bytes: &[u8]) -> Result<Zeroizing<String>> {

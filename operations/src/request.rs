@@ -126,11 +126,5 @@ fn without_value(error: &serde_json::Error) -> String {
     if !error.is_data() {
         return format!("the request is not valid JSON: {message}");
     }
-    let message = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    let quotes_value =
-        ["invalid type", "invalid value", "unknown variant"].iter().any(|kind| message.starts_with(kind));
-    match message.rsplit_once(", expected ") {
-        Some((_, expected)) if quotes_value => format!("expected {expected}"),
-        _ => message.to_owned(),
-    }
+    isomac::text::without_value(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause))
 }

@@ -8,6 +8,7 @@ use std::path::Path;
 use isomac::{Error, ErrorCode, Result};
 pub use output::AtomicFile;
 pub use progress::Progress;
+use same_file::Handle;
 
 /// An I/O error that says what was tried, and on which path: `io_error("read", path)`.
 pub fn io_error(verb: &str, path: &Path) -> impl Fn(std::io::Error) -> Error {
@@ -28,4 +29,17 @@ pub fn refuse_overwrite(input: &Path, output: &Path) -> Result<()> {
         )));
     }
     Ok(())
+}
+
+/// As [`refuse_overwrite`], where the shell has made standard input (`-`) or standard output (`None`) a file.
+pub fn refuse_redirected_overwrite(input: &Path, output: Option<&Path>) -> Result<()> {
+    let of_file = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = if input == "-" { Handle::stdin().ok() } else { of_file(input) };
+    let output = output.map_or_else(|| Handle::stdout().ok(), of_file);
+    match input.filter(|input| input.as_file().metadata().is_ok_and(|file| file.is_file())) {
+        Some(input) if Some(&input) == output.as_ref() => {
+            Err(ErrorCode::UnsafeOutput.error("the output is the input; choose another"))
+        }
+        _ => Ok(()),
+    }
 }

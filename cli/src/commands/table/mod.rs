@@ -1,0 +1,204 @@
+//! `isomac table`
+
+mod input_args;
+mod summary;
+
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use input_args::InputArgs;
+use isomac::{ErrorCode, Result};
+use isomac_files::{AtomicFile, io_error};
+use isomac_keystore::DEFAULT_SOURCE;
+use isomac_operations::tables::{self, ColumnOptions, HmacHasher, RulesRequest, Table};
+use isomac_operations::{Context, KeyRef};
+
+use crate::console::{Console, Unit, Verdict, to_json};
+use crate::key_args::KeyArgs;
+
+const PSEUDONYMS: &str = "Pseudonyms (with --column or --all)";
+
+/// Pseudonymize columns of CSV, TSV, Parquet, JSON Lines, xlsx or fixed-width files
+#[derive(clap::Args)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    disable_help_subcommand = true,
+    after_help = "\
+Examples:
+  isomac table people.csv -o out.csv --key env:SECRET --column SSN:ssn --column LNAME:name
+  isomac table suggest people.csv -o rules.toml
+  isomac table exports/ -o deliver/ --rules rules.toml --report report.json"
+)]
+pub struct Args {
+    #[command(subcommand)]
+    command: Option<Command>,
+
+    /// Files, or folders of files; standard input if there are none, or for -
+    #[arg(value_name = "IN")]
+    inputs: Vec<PathBuf>,
+
+    /// A file, whose extension sets its format, or a folder [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    /// A column to pseudonymize, by name or position from 1, and its steps: SSN:ssn, 3:trim+upper
+    #[arg(short, long = "column", value_name = "NAME[:STEPS]")]
+    columns: Vec<String>,
+
+    /// Pseudonymize every column
+    #[arg(long)]
+    all: bool,
+
+    /// A rules file that says what happens to each column
+    #[arg(short, long, value_name = "FILE.toml", conflicts_with_all = ["columns", "all"])]
+    rules: Option<PathBuf>,
+
+    /// Do what HMACHasher does with this INI file [default: hashing_configuration.ini]
+    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "hashing_configuration.ini")]
+    #[arg(conflicts_with_all = [
+        "inputs", "columns", "all", "rules", "key", "key_format", "output_format", "spreadsheet_safe", "normalize",
+        "domain", "algorithm", "encoding", "length", "prefix", "delimiter", "no_header", "fixed_width",
+    ])]
+    ini: Option<PathBuf>,
+
+    #[command(flatten)]
+    key: KeyArgs,
+
+    /// The format in a folder or on standard output: csv, tsv, jsonl, csv.gz, parquet, xlsx
+    #[arg(long, value_name = "EXTENSION")]
+    output_format: Option<String>,
+
+    /// In CSV, put ' before text that a spreadsheet would run as a formula or damage as a number
+    #[arg(long)]
+    spreadsheet_safe: bool,
+
+    /// Write counts, rules and key fingerprints as JSON
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// Steps for the columns that name none
+    #[arg(long, value_name = "STEPS", help_heading = PSEUDONYMS)]
+    normalize: Option<String>,
+
+    /// A name that keeps these pseudonyms from joining with those of other domains
+    #[arg(long, value_name = "NAME", help_heading = PSEUDONYMS)]
+    domain: Option<String>,
+
+    /// The hash [default: sha256]
+    #[arg(long, help_heading = PSEUDONYMS)]
+    algorithm: Option<String>,
+
+    /// hex, hex-upper, base64 or base64url [default: hex]
+    #[arg(long, help_heading = PSEUDONYMS)]
+    encoding: Option<String>,
+
+    /// How many characters of each pseudonym to keep
+    #[arg(long, value_name = "N", help_heading = PSEUDONYMS)]
+    length: Option<usize>,
+
+    /// Text in front of each pseudonym
+    #[arg(long, value_name = "TEXT", help_heading = PSEUDONYMS)]
+    prefix: Option<String>,
+
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Draft a rules file from a table's column names and the shape of its values
+    #[command(after_help = "Example:\n  isomac table suggest people.csv -o rules.toml")]
+    Suggest {
+        /// The table
+        file: PathBuf,
+
+        /// A new file for the rules [default: standard output]
+        #[arg(short, long, value_name = "FILE.toml")]
+        output: Option<PathBuf>,
+
+        #[command(flatten)]
+        input: InputArgs,
+    },
+}
+
+impl Args {
+    pub fn run(mut self, console: &Console) -> Result<Verdict> {
+        if let Some(Command::Suggest { file, output, input }) = self.command.take() {
+            return suggest(file, output, input, console);
+        }
+        let report = console.with_progress(Unit::Bytes, |progress| {
+            let context = Context { progress: Some(progress), ..Context::default() };
+            match self.ini {
+                Some(_) => tables::hmachasher(self.ini_request(), &context),
+                None => tables::table(self.request()?, &context),
+            }
+        })?;
+        let data_on_stdout = report.tables.iter().any(|table| table.output.is_none());
+        match (console.json, data_on_stdout) {
+            (true, true) => console.note(to_json(&report)?),
+            (true, false) => console.print(to_json(&report)?)?,
+            (false, _) => summary::print(&report, console),
+        }
+        Ok(Verdict::Done)
+    }
+
+    fn ini_request(self) -> HmacHasher {
+        let Self { ini, output, input, report, threads, .. } = self;
+        HmacHasher { ini, output_file_path: output, input: input.into(), report, threads, ..HmacHasher::default() }
+    }
+
+    fn request(mut self) -> Result<Table> {
+        if self.inputs.is_empty() {
+            if io::stdin().is_terminal() {
+                return Err(
+                    ErrorCode::InvalidArgument.error("name a table to read, or pipe one in; see isomac table --help")
+                );
+            }
+            self.inputs.push("-".into());
+        }
+        let KeyArgs { key, key_format: format } = self.key;
+        let source = key.or(format.map(|_| DEFAULT_SOURCE.to_owned()));
+        let Self { algorithm, normalize, domain, encoding, length, prefix, .. } = self;
+        Ok(Table {
+            inputs: self.inputs,
+            output: self.output.unwrap_or_else(|| "-".into()),
+            rules: RulesRequest {
+                rules_file: self.rules,
+                columns: self.columns,
+                all: self.all,
+                options: Some(ColumnOptions { algorithm, normalize, domain, encoding, length, prefix }),
+                key: source.map(|source| KeyRef { source: Some(source.into()), format, ..KeyRef::default() }),
+                ..RulesRequest::default()
+            },
+            input: self.input.into(),
+            output_format: self.output_format,
+            spreadsheet_safe: self.spreadsheet_safe,
+            report: self.report,
+            threads: self.threads,
+        })
+    }
+}
+
+fn suggest(path: PathBuf, output: Option<PathBuf>, input: InputArgs, console: &Console) -> Result<Verdict> {
+    let toml = tables::suggest(tables::Suggest { path, input: input.into() }, &Context::default())?;
+    match output {
+        None => console.result(&serde_json::json!({ "rules": toml }), toml.trim_end())?,
+        Some(output) => {
+            let mut file = AtomicFile::create(&output)?;
+            file.write_all(toml.as_bytes()).map_err(io_error("write", &output))?;
+            // Rules that someone has edited are not ours to replace.
+            if file.commit_new(&output)?.is_some() {
+                return Err(
+                    ErrorCode::UnsafeOutput.error(format!("{} exists already; choose another name", output.display()))
+                );
+            }
+        }
+    }
+    console.note("These rules are a starting point. Check every column before you use them.");
+    Ok(Verdict::Done)
+}

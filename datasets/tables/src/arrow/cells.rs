@@ -1,0 +1,114 @@
+//! A record batch as cells.
+
+use arrow_array::cast::AsArray;
+use arrow_array::{Array, RecordBatch, downcast_dictionary_array, types};
+use arrow_buffer::ArrowNativeType;
+use arrow_schema::DataType;
+use isomac::{Error, ErrorCode, Result, Value};
+use isomac_arrow::Values;
+
+use super::time;
+use crate::cells::{Cell, Cells, Kind, Native};
+
+pub struct ArrowCells<'a> {
+    batch: &'a RecordBatch,
+    /// A column with no agreed text is an error only if it is hashed.
+    values: Vec<Result<Values<'a>>>,
+    rows_before: u64,
+}
+
+impl<'a> ArrowCells<'a> {
+    pub fn new(batch: &'a RecordBatch, rows_before: u64) -> Self {
+        Self { batch, values: batch.columns().iter().map(|column| Values::new(column)).collect(), rows_before }
+    }
+}
+
+impl Cells for ArrowCells<'_> {
+    fn rows(&self) -> usize {
+        self.batch.num_rows()
+    }
+
+    fn value(&self, row: usize, column: usize) -> Result<Value<'_>> {
+        self.values[column].as_ref().map_err(Error::clone)?.get(row)
+    }
+
+    fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
+        match spelled(self.batch.column(column), row)? {
+            Some(cell) => Ok(cell),
+            None => self.value(row, column).and_then(cell_of).map_err(|_| {
+                let kind = self.batch.column(column).data_type();
+                ErrorCode::InvalidValue
+                    .error(format!("a value of the type {kind} has no text; drop the column, or write Parquet"))
+            }),
+        }
+    }
+
+    fn place(&self, row: usize) -> String {
+        format!("row {}", self.rows_before + row as u64 + 1)
+    }
+
+    fn native(&self) -> Native<'_> {
+        Native::Arrow(self.batch)
+    }
+}
+
+/// The types that have a text to copy although they may have none to hash.
+fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
+    if array.is_null(row) {
+        return Ok(Some(Cell::NULL));
+    }
+    let number = |text: String| Cell::new(Kind::Number, text);
+    let float = |float: f64, text: String| match float {
+        _ if float.is_nan() => Cell::NULL,
+        _ if float.is_infinite() => Cell::new(Kind::Text, text),
+        _ => number(text),
+    };
+    Ok(Some(match array.data_type() {
+        DataType::Float32 => {
+            let value = array.as_primitive::<types::Float32Type>().value(row);
+            float(value.into(), value.to_string())
+        }
+        DataType::Float64 => {
+            let value = array.as_primitive::<types::Float64Type>().value(row);
+            float(value, value.to_string())
+        }
+        DataType::Decimal32(..) => number(array.as_primitive::<types::Decimal32Type>().value_as_string(row)),
+        DataType::Decimal64(..) => number(array.as_primitive::<types::Decimal64Type>().value_as_string(row)),
+        DataType::Decimal128(..) => number(array.as_primitive::<types::Decimal128Type>().value_as_string(row)),
+        DataType::Decimal256(..) => number(array.as_primitive::<types::Decimal256Type>().value_as_string(row)),
+        DataType::Timestamp(unit, zone) => {
+            Cell::new(Kind::Time, time::timestamp_text(ticks(array, row), *unit, zone.as_deref())?)
+        }
+        DataType::Time32(unit) | DataType::Time64(unit) => {
+            Cell::new(Kind::Text, time::clock_text(ticks(array, row), *unit)?)
+        }
+        DataType::Dictionary(..) => downcast_dictionary_array! {
+            array => return spelled(array.values(), array.keys().value(row).as_usize()),
+            _ => return Ok(None),
+        },
+        _ => return Ok(None),
+    }))
+}
+
+/// The number that stands for a timestamp or a time of day.
+fn ticks(array: &dyn Array, row: usize) -> i64 {
+    let data = array.to_data();
+    match array.data_type() {
+        DataType::Time32(_) => data.buffer::<i32>(0)[row].into(),
+        _ => data.buffer::<i64>(0)[row],
+    }
+}
+
+fn cell_of(value: Value<'_>) -> Result<Cell<'_>> {
+    let not_text = || ErrorCode::IllFormedText.error("the value is not text");
+    Ok(match value {
+        Value::Null => Cell::NULL,
+        Value::Text(text) => Cell::new(Kind::Text, text),
+        Value::Bytes(bytes) => Cell::new(Kind::Text, str::from_utf8(bytes).map_err(|_| not_text())?),
+        Value::Integer(integer) => Cell::new(Kind::Number, integer.to_string()),
+        Value::Float(float) if float.is_finite() => Cell::new(Kind::Number, float.to_string()),
+        Value::Boolean(boolean) => Cell::new(Kind::Boolean, boolean.to_string()),
+        Value::Date(date) => Cell::new(Kind::Time, date.to_string()),
+        _ => return Err(not_text()),
+    })
+}

@@ -1,0 +1,125 @@
+//! Works out a file's delimiter and line ending from its first records.
+
+use isomac::{ErrorCode, Result};
+
+use super::Dialect;
+use super::split::Splitter;
+use crate::header::{self, SAMPLE_ROWS};
+use crate::input::Input;
+use crate::text::{Records, lines};
+
+const CANDIDATES: [u8; 4] = *b",;\t|";
+const SAMPLE_BYTES: usize = 256 << 10;
+
+/// The first records, split one way.
+pub struct Sample {
+    pub delimiter: u8,
+    pub rows: Vec<Vec<String>>,
+    /// Where each row starts, and then where the last ends.
+    pub offsets: Vec<usize>,
+}
+
+impl Sample {
+    fn new(text: &str, is_whole_file: bool, delimiter: u8) -> Self {
+        let splitter = Splitter { delimiter, text_after_quote: true };
+        let mut sample = Self { delimiter, rows: Vec::new(), offsets: vec![0] };
+        let (mut start, mut fields) = (0, Vec::new());
+        while sample.rows.len() < SAMPLE_ROWS && start < text.len() {
+            fields.clear();
+            match splitter.record(text, start, &mut fields) {
+                Ok(end) if end < text.len() || is_whole_file => start = end,
+                _ => break,
+            }
+            sample.rows.push(fields.iter().map(|field| field.value(text).into_owned()).collect());
+            sample.offsets.push(start);
+        }
+        sample
+    }
+
+    fn lengths(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().filter(|row| header::filled(row) > 0).map(Vec::len)
+    }
+
+    /// How many rows have the commonest number of fields, if that is more than one field.
+    fn regular_rows(&self) -> usize {
+        let count = |length| self.lengths().filter(|&other| other == length).count();
+        self.lengths().filter(|&length| length > 1).map(count).max().unwrap_or(0)
+    }
+}
+
+/// Passes over a `sep=` line, and samples what follows. `promised` is the extension's delimiter.
+pub fn detect(records: &mut Records<'_>, input: &Input<'_>, promised: Option<u8>) -> Result<(Dialect, Sample)> {
+    let stated = input.options.delimiter.as_deref().map(parse_delimiter).transpose()?;
+    let bom = records.had_bom();
+    let marked = sep_line(records.peek(SAMPLE_BYTES)?.0).filter(|_| !input.like_python);
+    if marked.is_some() {
+        records.skip_line()?;
+    }
+    let (text, is_whole_file) = records.peek(SAMPLE_BYTES)?;
+    let sample = match stated.or(marked) {
+        Some(delimiter) => Sample::new(text, is_whole_file, delimiter),
+        None => {
+            choose(CANDIDATES.map(|delimiter| Sample::new(text, is_whole_file, delimiter)).into(), input, promised)?
+        }
+    };
+    let first_record = &text[..sample.offsets.get(1).copied().unwrap_or(0)];
+    let found_ending = ["\r\n", "\r"].into_iter().find(|ending| first_record.ends_with(ending)).unwrap_or("\n");
+    let line_ending = if input.like_python { "\r\n" } else { found_ending };
+    let (sep_line, like_python) = (marked.is_some(), input.like_python);
+    Ok((Dialect { line_ending, bom, sep_line, like_python, ..Dialect::plain(sample.delimiter) }, sample))
+}
+
+/// Each test keeps the candidates that do best at it. The names that the user gave count most.
+fn choose(mut samples: Vec<Sample>, input: &Input<'_>, promised: Option<u8>) -> Result<Sample> {
+    let named = |sample: &Sample| header::by_names(&sample.rows, input.wanted);
+    let first_row = |sample: &Sample| match named(sample) {
+        Some((row, _)) => sample.rows[row].len(),
+        None => sample.lengths().next().unwrap_or(0),
+    };
+    let tests: [&dyn Fn(&Sample) -> usize; 4] = [
+        &|sample| named(sample).map_or(0, |(_, matches)| matches),
+        &|sample| usize::from(first_row(sample) > 1 && sample.regular_rows() > 0),
+        &Sample::regular_rows,
+        &|sample| usize::from(sample.delimiter == b'\t' && promised == Some(b'\t')),
+    ];
+    for (number, test) in tests.iter().enumerate() {
+        let best = samples.iter().map(test).max().unwrap_or(0);
+        samples.retain(|sample| test(sample) == best);
+        let lone_named_column = number == 1 && best == 0 && samples.iter().any(|sample| named(sample).is_some());
+        if lone_named_column || (number == 2 && best == 0) {
+            // One column: nothing tells the delimiter, and the extension's will do.
+            let position = samples.iter().position(|sample| Some(sample.delimiter) == promised);
+            return Ok(samples.swap_remove(position.unwrap_or(0)));
+        }
+    }
+    if let [one, other, ..] = &samples[..] {
+        let (one, other) = (char::from(one.delimiter), char::from(other.delimiter));
+        return Err(ErrorCode::AmbiguousInput
+            .error(format!("the delimiter could be {one:?} or {other:?}; name it with --delimiter")));
+    }
+    Ok(samples.swap_remove(0))
+}
+
+/// The delimiter in Excel's `sep=;` line, which a later save may have quoted or padded.
+fn sep_line(text: &str) -> Option<u8> {
+    let line = lines(text).next()?.1.trim_start_matches('"');
+    let (marker, rest) = line.split_at_checked(4)?;
+    let (&delimiter, padding) = rest.as_bytes().split_first()?;
+    let is_padding = |byte: &u8| b"\" ".contains(byte) || CANDIDATES.contains(byte);
+    (marker.eq_ignore_ascii_case("sep=") && is_usable(delimiter) && padding.iter().all(is_padding)).then_some(delimiter)
+}
+
+fn parse_delimiter(typed: &str) -> Result<u8> {
+    match typed.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"comma" => Ok(b','),
+        b"semicolon" => Ok(b';'),
+        b"pipe" => Ok(b'|'),
+        &[delimiter] if is_usable(delimiter) => Ok(delimiter),
+        _ => Err(ErrorCode::InvalidArgument.error("a delimiter is tab, or one ASCII mark other than a quote")),
+    }
+}
+
+fn is_usable(delimiter: u8) -> bool {
+    delimiter.is_ascii() && !delimiter.is_ascii_alphanumeric() && !b"\"\r\n".contains(&delimiter)
+}

@@ -1,0 +1,51 @@
+//! A small CSV file as plain rows, with the table reader's tolerance.
+
+use std::path::Path;
+
+use isomac::Result;
+use isomac_files::Progress;
+
+use super::detect::detect;
+use super::split::Splitter;
+use crate::input::Input;
+use crate::names::Wanted;
+use crate::text::{Records, count_lines};
+use crate::{InputOptions, header};
+
+/// One row of a file.
+pub struct Row {
+    /// The line that it starts on, from 1.
+    pub line: u64,
+    /// Its cells, without any blank ones at the end.
+    pub cells: Vec<String>,
+}
+
+/// Reads every row that is not blank, in any encoding and line ending. With no `delimiter`, it is detected.
+pub fn read_rows(path: &Path, delimiter: Option<u8>) -> Result<Vec<Row>> {
+    let options = InputOptions { delimiter: delimiter.map(|byte| char::from(byte).into()), ..InputOptions::default() };
+    read(&Input::new(path, &options, &Wanted::default(), &Progress::default()))
+        .map_err(|error| error.at(path.display()))
+}
+
+fn read(input: &Input<'_>) -> Result<Vec<Row>> {
+    let mut records = Records::open(input, true)?;
+    let delimiter = detect(&mut records, input, None)?.0.delimiter;
+    records.delimiter = Some(delimiter);
+    let splitter = Splitter { delimiter, text_after_quote: false };
+    let mut rows = Vec::new();
+    while let Some(chunk) = records.next_chunk()? {
+        let (mut start, mut line) = (0, chunk.first_line);
+        while start < chunk.text.len() {
+            let mut fields = Vec::new();
+            let end = splitter.record(&chunk.text, start, &mut fields).map_err(|error| error.at(chunk.place(start)))?;
+            let mut cells: Vec<_> = fields.iter().map(|field| field.value(&chunk.text).into_owned()).collect();
+            cells.truncate(header::width(&cells));
+            if !cells.is_empty() {
+                rows.push(Row { line, cells });
+            }
+            line += count_lines(&chunk.text.as_bytes()[start..end]);
+            start = end;
+        }
+    }
+    Ok(rows)
+}

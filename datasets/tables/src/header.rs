@@ -1,0 +1,72 @@
+//! Finds the header among a table's first rows, past any title.
+
+use isomac::{ErrorCode, Result};
+
+use crate::input::Input;
+use crate::names::Wanted;
+use crate::shapes;
+
+/// How many rows are looked at.
+pub const SAMPLE_ROWS: usize = 100;
+
+pub fn filled(row: &[String]) -> usize {
+    row.iter().filter(|cell| !cell.trim().is_empty()).count()
+}
+
+/// The number of cells up to the last that is not blank.
+pub fn width(row: &[String]) -> usize {
+    row.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1)
+}
+
+/// The row that holds the most of the wanted names, and how many. Rows above it must be sparser,
+/// so that data is never taken for a title because a later cell happens to be a column's name.
+pub fn by_names(rows: &[Vec<String>], wanted: &Wanted) -> Option<(usize, usize)> {
+    let (mut best, mut fullest) = (None, 0);
+    for (index, row) in rows.iter().enumerate() {
+        let (matches, cells) = (wanted.count_in(row), filled(row));
+        if (cells > fullest || matches > 1) && matches > best.map_or(0, |(_, most)| most) {
+            best = Some((index, matches));
+        }
+        fullest = fullest.max(cells);
+    }
+    best
+}
+
+/// The index of the first row of the table, which is its header if it has one.
+pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize>> {
+    let Some(first) = rows.iter().position(|row| filled(row) > 0) else { return Ok(None) };
+    if input.options.skip_rows.is_some() || input.options.header == Some(false) || input.like_python {
+        return Ok(Some(first));
+    }
+    let header = match by_names(rows, input.wanted) {
+        Some((header, _)) => header,
+        None => match rows.iter().position(|row| filled(row) > 1) {
+            Some(wider) if filled(&rows[first]) == 1 && width(&rows[first]) == 1 => {
+                if !input.wanted.may_guess && input.wanted.names.is_empty() {
+                    return Err(ErrorCode::AmbiguousInput.error(
+                        "the first row has one cell and later rows have more; if it is a title, use --skip-rows N, \
+                         and if it is the header, --skip-rows 0",
+                    ));
+                }
+                wider
+            }
+            _ => first,
+        },
+    };
+    match rows[..header].iter().filter(|row| filled(row) > 0).count() {
+        0 => {}
+        1 => input.note("dropped 1 title row above the header".to_owned()),
+        titles => input.note(format!("dropped {titles} title rows above the header")),
+    }
+    Ok(Some(header))
+}
+
+/// A header is copied as it is, so one that no name has confirmed must not look like someone's row.
+pub fn refuse_data(names: &[String]) -> Result<()> {
+    if names.iter().any(|name| shapes::is_identifier(name)) {
+        return Err(
+            ErrorCode::AmbiguousInput.error("the first row looks like data; use --no-header if there is no header")
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,18 @@
+//! HMACHasher's standalone program.
+
+use std::num::NonZeroUsize;
+
+use isomac::{Key, Result};
+use isomac_files::Progress;
+
+use crate::{InputOptions, Job, Report, Rule, Rules};
+
+/// Hashes the second column as an SSN and the next three as names, and writes the bytes that
+/// HMACHasher writes: commas, CRLF and minimal quoting.
+pub fn hash_like_hmachasher(job: Job, key: &Key, has_header: bool, progress: &Progress) -> Result<Report> {
+    let columns = ["#2:ssn", "#3:name", "#4:name", "#5:name"].map(str::to_owned);
+    let rules = Rules::from_columns(&columns, false, &Rule::default())?;
+    let rules = rules.compile(Some(NonZeroUsize::MIN), &mut |_, _| Ok(key.clone()))?;
+    let fixed = InputOptions { delimiter: Some(",".to_owned()), header: Some(has_header), ..InputOptions::default() };
+    Job { input_options: fixed.or(job.input_options), ..job }.run_as(&rules, progress, true)
+}

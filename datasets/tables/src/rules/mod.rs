@@ -1,0 +1,145 @@
+//! Rules as a user writes them.
+
+mod compile;
+mod parse;
+
+use std::collections::BTreeMap;
+
+pub use compile::CompiledRules;
+pub(crate) use compile::{Compiled, Transform};
+use isomac::{ErrorCode, KeyFormat, Result};
+use serde::{Deserialize, Serialize};
+
+use crate::{DateOrder, InputOptions};
+
+/// The name of the key that a rule uses when it names none.
+pub const DEFAULT_KEY: &str = "default";
+
+/// What happens to each column of a table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rules {
+    /// What happens to columns that are not listed.
+    pub unlisted: Rule,
+    /// Key sources by name.
+    #[serde(default)]
+    pub keys: BTreeMap<String, KeySource>,
+    /// Rules by column name, position or path.
+    #[serde(default)]
+    pub columns: BTreeMap<String, Rule>,
+    /// How to read the files.
+    #[serde(default)]
+    pub input: InputOptions,
+}
+
+/// Where a named key is kept.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct KeySource {
+    /// Such as `env:NAME`.
+    pub source: String,
+    /// How the secret becomes a key.
+    pub format: Option<KeyFormat>,
+}
+
+/// What a rule does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    /// Replaces values with their pseudonyms.
+    #[default]
+    Pseudonymize,
+    /// Moves dates by their person's shift.
+    ShiftDate,
+    /// Keeps only the year.
+    Year,
+    /// Keeps only the year and the month.
+    Month,
+    /// Leaves the column out.
+    Drop,
+    /// Copies the column.
+    Keep,
+    /// Stops the job. Only for `unlisted`.
+    Error,
+}
+
+/// One column's rule. An action's name alone stands for a rule with no other setting.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, remote = "Self")]
+pub struct Rule {
+    /// What to do.
+    pub action: Action,
+    /// The key's name.
+    pub key: Option<String>,
+    /// Normalizing steps: for the value, for each of `from`, or for the `person`.
+    #[serde(alias = "normalize")]
+    pub steps: Option<OneOrMany>,
+    /// The pseudonym's domain.
+    pub domain: Option<String>,
+    /// The pseudonym's hash.
+    pub algorithm: Option<String>,
+    /// The pseudonym's encoding.
+    pub encoding: Option<String>,
+    /// The pseudonym's length.
+    pub length: Option<usize>,
+    /// The pseudonym's prefix.
+    pub prefix: Option<String>,
+    /// Columns that are pseudonymized as one, under the rule's name.
+    pub from: Option<Vec<String>>,
+    /// A key whose pseudonyms are written beside the new ones, for a change-over.
+    pub old_key: Option<String>,
+    /// The name of that second column; `NAME_old` if unset.
+    pub old_column: Option<String>,
+    /// The column that says whose date it is.
+    pub person: Option<String>,
+    /// The largest shift in days.
+    pub range: Option<u32>,
+    /// How to read `01/02/2024`.
+    pub order: Option<DateOrder>,
+    /// Other names of the column.
+    #[serde(default)]
+    pub aliases: Vec<String>,
+    /// Whether a table may lack the column.
+    #[serde(default)]
+    pub optional: bool,
+}
+
+/// One setting for all, or one for each.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged, expecting = "expected text, or a list of texts")]
+pub enum OneOrMany {
+    /// For all.
+    One(String),
+    /// For each.
+    Many(Vec<String>),
+}
+
+impl From<Action> for Rule {
+    fn from(action: Action) -> Self {
+        Self { action, ..Self::default() }
+    }
+}
+
+impl Rules {
+    /// Rules that pseudonymize each `NAME[:STEPS]` with the settings of `template`, and keep the other
+    /// columns or, with `all`, pseudonymize them too.
+    pub fn from_columns(columns: &[String], all: bool, template: &Rule) -> Result<Self> {
+        if columns.is_empty() && !all {
+            return Err(
+                ErrorCode::InvalidArgument.error("say what to pseudonymize: --column NAME, --all or --rules FILE")
+            );
+        }
+        let mut rules = BTreeMap::new();
+        for column in columns {
+            let (name, steps) = match column.rsplit_once(':') {
+                Some((name, steps)) => (name, Some(OneOrMany::One(steps.to_owned()))),
+                None => (column.as_str(), template.steps.clone()),
+            };
+            if rules.insert(name.to_owned(), Rule { steps, ..template.clone() }).is_some() {
+                return Err(ErrorCode::InvalidRules.error(format!("the column {name:?} is named twice")));
+            }
+        }
+        let unlisted = if all { template.clone() } else { Action::Keep.into() };
+        Ok(Self { unlisted, keys: BTreeMap::new(), columns: rules, input: InputOptions::default() })
+    }
+}

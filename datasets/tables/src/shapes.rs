@@ -1,0 +1,66 @@
+//! What a value looks like.
+
+/// Whether `text` is `pattern`, in which each `9` stands for a digit.
+fn fits(text: &[u8], pattern: &[u8]) -> bool {
+    text.len() == pattern.len()
+        && text
+            .iter()
+            .zip(pattern)
+            .all(|(&byte, &want)| if want == b'9' { byte.is_ascii_digit() } else { byte == want })
+}
+
+pub fn holds_ssn(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_edge = |index: Option<usize>| !index.and_then(|index| bytes.get(index)).is_some_and(u8::is_ascii_digit);
+    bytes.windows(11).enumerate().any(|(start, window)| {
+        (fits(window, b"999-99-9999") || fits(window, b"999 99 9999"))
+            && is_edge(start.checked_sub(1))
+            && is_edge(Some(start + 11))
+    })
+}
+
+pub fn holds_email(text: &str) -> bool {
+    text.match_indices('@').any(|(at, _)| {
+        let mut domain = text[at + 1..].chars().take(255).take_while(|&c| c.is_alphanumeric() || c == '-' || c == '.');
+        text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+            && domain.position(|c| c == '.').is_some_and(|dot| dot > 0)
+            && domain.next().is_some()
+    })
+}
+
+pub fn is_phone(text: &str) -> bool {
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    (10..=15).contains(&digits)
+        && text.contains(['+', '(', '-', ' '])
+        && text.bytes().all(|byte| byte.is_ascii_digit() || b"+()-. ".contains(&byte))
+}
+
+/// Whether a cell where a header belongs is plainly someone's identifier.
+pub fn is_identifier(text: &str) -> bool {
+    let text = text.trim();
+    holds_ssn(text) || holds_email(text) || (text.len() >= 9 && text.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Whether a spreadsheet has turned an ID into a number, as in `1.23E+11` or `123.0`.
+#[inline]
+pub fn is_damaged_id(text: &[u8]) -> bool {
+    let all_digits = |bytes: &[u8]| !bytes.is_empty() && bytes.iter().all(u8::is_ascii_digit);
+    match text {
+        [whole @ .., b'.' | b',', b'0'] | [whole @ .., b'.' | b',', b'0', b'0'] => all_digits(whole),
+        [mantissa @ .., b'E' | b'e', b'+', b'0'..=b'9', b'0'..=b'9'] => match mantissa {
+            [b'0'..=b'9', b'.' | b',', fraction @ ..] => all_digits(fraction),
+            _ => all_digits(mantissa),
+        },
+        _ => false,
+    }
+}
+
+/// Whether a spreadsheet would run this text as a formula, or lose digits by reading it as a number.
+pub fn needs_spreadsheet_guard(text: &str) -> bool {
+    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let negative_number = text.strip_prefix('-').is_some_and(|rest| rest.splitn(2, ['.', ',']).all(digits));
+    let formula = text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    (formula && !negative_number)
+        || (digits(text) && (text.len() > 11 || (text.len() > 1 && text.starts_with('0'))))
+        || text.split_once(['e', 'E']).is_some_and(|(mantissa, exponent)| digits(mantissa) && digits(exponent))
+}

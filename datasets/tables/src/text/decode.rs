@@ -1,0 +1,164 @@
+//! Decodes a stream to UTF-8, settling its encoding at the first byte that tells.
+
+use std::io::Read;
+
+use encoding_rs::Encoding;
+use isomac::{Error, ErrorCode, Result};
+use memchr::{memchr, memrchr2};
+
+use super::bytes::{self, Bytes};
+use super::charset::{Charset, guess_legacy, unmarked_utf16};
+use crate::input::Input;
+
+const BLOCK_BYTES: usize = 64 << 10;
+
+pub struct Decoder<'a> {
+    input: &'a Input<'a>,
+    bytes: Bytes<'a>,
+    /// Read, and not yet decoded.
+    pending: Vec<u8>,
+    charset: Charset,
+    basis: Basis,
+    pub had_bom: bool,
+    ended: bool,
+}
+
+/// Why the charset is what it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Basis {
+    /// The user named it, or the file marks it.
+    Stated,
+    /// There has been only ASCII so far.
+    Undecided,
+    SeenUtf8,
+    Guessed(&'static Encoding),
+}
+
+impl<'a> Decoder<'a> {
+    pub fn open(input: &'a Input<'a>, counted: bool) -> Result<Self> {
+        let named = input.options.encoding.as_deref().map(Charset::named).transpose()?;
+        let (bytes, pending) = (bytes::open(input, counted)?, Vec::new());
+        let mut decoder =
+            Self { input, bytes, pending, charset: Charset::Utf8, basis: Basis::Stated, had_bom: false, ended: false };
+        decoder.read_block()?;
+        refuse_other_formats(&decoder.pending)?;
+        if let Some((encoding, length)) = Encoding::for_bom(&decoder.pending) {
+            decoder.pending.drain(..length);
+            (decoder.charset, decoder.had_bom) = (encoding.into(), true);
+        } else if let Some(named) = named {
+            decoder.charset = named;
+        } else if let Some(encoding) = unmarked_utf16(&decoder.pending) {
+            decoder.charset = encoding.into();
+            decoder.note_guess(encoding);
+        } else {
+            decoder.basis = Basis::Undecided;
+        }
+        Ok(decoder)
+    }
+
+    /// Appends more text to `out`, and says whether any may follow. On an error, `out` ends where it lies.
+    pub fn read_into(&mut self, out: &mut String) -> Result<bool> {
+        if !self.ended {
+            self.read_block()?;
+        }
+        let mut pending = std::mem::take(&mut self.pending);
+        let whole = if self.ended { pending.len() } else { whole_lines_or_characters(&pending) };
+        self.decode(&pending[..whole], out)?;
+        pending.drain(..whole);
+        self.pending = pending;
+        Ok(!self.ended)
+    }
+
+    fn read_block(&mut self) -> Result<()> {
+        self.pending.reserve(BLOCK_BYTES + 32);
+        self.ended = self.bytes.by_ref().take(BLOCK_BYTES as u64).read_to_end(&mut self.pending)? < BLOCK_BYTES;
+        Ok(())
+    }
+
+    fn decode(&mut self, block: &[u8], out: &mut String) -> Result<()> {
+        if self.basis == Basis::Undecided && !block.is_ascii() {
+            self.decide(block);
+        }
+        let foreign = self.first_foreign_byte(block);
+        let start = out.len();
+        let valid = self.charset.decode(&block[..foreign.unwrap_or(block.len())], self.ended && foreign.is_none(), out);
+        if let Basis::Guessed(encoding) = self.basis
+            && let Some(control) = out[start..].find(|c| ('\u{80}'..='\u{9F}').contains(&c))
+        {
+            out.truncate(start + control);
+            return Err(unsure(&format!("the text is not UTF-8, and not {} either", encoding.name())));
+        }
+        match self.basis {
+            _ if valid && foreign.is_none() => Ok(()),
+            Basis::Stated => {
+                Err(ErrorCode::IllFormedText.error("the text is not valid in the encoding that was named or marked"))
+            }
+            _ if foreign.is_some_and(|index| block[index] == 0) => {
+                Err(unsure("there is a NUL byte, so this is not plain text"))
+            }
+            Basis::Guessed(encoding) => {
+                Err(unsure(&format!("the file mixes encodings: earlier text is {}", encoding.name())))
+            }
+            _ => Err(unsure("the file mixes encodings: earlier text is UTF-8")),
+        }
+    }
+
+    fn decide(&mut self, block: &[u8]) {
+        let mut telling = lines(block).filter(|line| !line.is_ascii());
+        // One legacy line may be valid UTF-8 by chance, but if the file is mixed, either way ends in an error.
+        if telling.next().is_some_and(|line| str::from_utf8(line).is_ok()) {
+            self.basis = Basis::SeenUtf8;
+            return;
+        }
+        let encoding = guess_legacy(lines(block).filter(|line| str::from_utf8(line).is_err()));
+        (self.charset, self.basis) = (encoding.into(), Basis::Guessed(encoding));
+        self.note_guess(encoding);
+    }
+
+    /// Where a file whose encoding was detected has a NUL, or a legacy one has a field of UTF-8.
+    fn first_foreign_byte(&self, block: &[u8]) -> Option<usize> {
+        let is_utf8 = |part: &&[u8]| !part.is_ascii() && str::from_utf8(part).is_ok();
+        let utf8 = match self.basis {
+            Basis::Stated => return None,
+            Basis::Guessed(encoding) if encoding.is_single_byte() => {
+                block.split(|byte| b",;\t|\r\n".contains(byte)).find(is_utf8)
+            }
+            // In these encodings a short field is often valid UTF-8 by chance.
+            Basis::Guessed(_) => {
+                lines(block).filter(is_utf8).find(|line| line.iter().filter(|byte| **byte >= 0xE0).count() > 2)
+            }
+            _ => None,
+        };
+        utf8.map(|part| part.as_ptr().addr() - block.as_ptr().addr()).or_else(|| memchr(0, block))
+    }
+
+    fn note_guess(&self, encoding: &'static Encoding) {
+        self.input.note(format!("the text is not UTF-8; assumed {} (--input-encoding overrides)", encoding.name()));
+    }
+}
+
+fn lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
+    block.split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
+}
+
+/// The length up to the last line break, or else up to what may be an unfinished UTF-8 character.
+fn whole_lines_or_characters(block: &[u8]) -> usize {
+    let character_start = || (block.len().saturating_sub(4)..block.len()).rfind(|&index| block[index] & 0xC0 != 0x80);
+    memrchr2(b'\n', b'\r', block).map(|line_break| line_break + 1).or_else(character_start).unwrap_or(block.len())
+}
+
+fn refuse_other_formats(start: &[u8]) -> Result<()> {
+    let kind = match start {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text; save it as UTF-8",
+        [b'P', b'K', 3, 4, ..] => "a zip file; if it is a workbook, name it .xlsx",
+        [b'P', b'A', b'R', b'1', 0x15, ..] => "a Parquet file; name it .parquet",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old or encrypted Excel file; save it as xlsx or CSV",
+        _ => return Ok(()),
+    };
+    Err(ErrorCode::MalformedInput.error(format!("this is {kind}")))
+}
+
+fn unsure(cause: &str) -> Error {
+    ErrorCode::AmbiguousInput
+        .error(format!("{cause}; save it again as UTF-8, or name its encoding with --input-encoding"))
+}

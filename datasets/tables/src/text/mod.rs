@@ -1,0 +1,8 @@
+//! From a text file's bytes to chunks of whole records in UTF-8.
+
+mod bytes;
+mod charset;
+mod decode;
+mod records;
+
+pub use records::{Records, Text, count_lines, lines, too_long};
