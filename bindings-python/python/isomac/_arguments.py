@@ -1,0 +1,72 @@
+"""Secrets, bodies, headers and times as Python programs have them, and as the operations take them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+from typing import Any, Protocol
+
+from . import _native
+from ._errors import from_code
+from ._native import Key
+
+
+class _HasItems(Protocol):
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
+
+
+Secret = str | bytes | Key
+"""A secret as its vendor shows it, such as "whsec_…". Each scheme decodes its own."""
+Secrets = Secret | Sequence[Secret]
+Headers = _HasItems | Iterable[Sequence[Any]]
+"""A framework's header object, a mapping, a WSGI environ, or pairs as ASGI has them."""
+Body = bytes | bytearray | memoryview | str
+Time = float | datetime
+"""Unix seconds, or a datetime with a time zone."""
+Span = float | timedelta
+
+
+def secret_key(secret: Secret) -> Key:
+    if isinstance(secret, Key):
+        return secret
+    return Key(secret, "raw")
+
+
+def secret_keys(secrets: Secrets) -> list[Key]:
+    if isinstance(secrets, (list, tuple)):
+        return [secret_key(secret) for secret in secrets]
+    return [secret_key(secrets)]  # type: ignore[arg-type]
+
+
+def raw_body(body: object) -> object:
+    """`body` as the operations take it. What is neither bytes nor text is marked, for the core to refuse."""
+    if isinstance(body, str):
+        return {"text": body}
+    return bytes(body) if isinstance(body, (bytes, bytearray, memoryview)) else {"parsed": True}
+
+
+def message_bytes(message: Body) -> object:
+    if not isinstance(message, (str, bytes, bytearray, memoryview)):
+        raise TypeError(f"expected bytes or str, not {type(message).__name__}")
+    return raw_body(message)
+
+
+def header_pairs(headers: Headers | None) -> list[tuple[str, str]] | None:
+    return None if headers is None else _native.header_pairs(headers)
+
+
+def url_text(url: object) -> str | None:
+    """A URL's text. Starlette, aiohttp and HTTPX hand over objects."""
+    return None if url is None else str(url)
+
+
+def unix_time(time: Time | None) -> float | None:
+    if not isinstance(time, datetime):
+        return time
+    if time.utcoffset() is None:
+        raise from_code("invalid_argument", "a datetime needs a time zone; try datetime.now(timezone.utc)")
+    return time.timestamp()
+
+
+def seconds(span: Span | None) -> float | None:
+    return span.total_seconds() if isinstance(span, timedelta) else span

@@ -1,0 +1,85 @@
+//! Arrow arrays in and out through the PyCapsule interface, with no copy.
+#![allow(unsafe_code, reason = "capsules hold the raw structs of Arrow's C interface")]
+
+use std::ffi::{CStr, c_void};
+use std::sync::Arc;
+
+use arrow_array::ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi_and_data_type};
+use arrow_array::ffi_stream::{ArrayStreamReader, FFI_ArrowArrayStream};
+use arrow_array::{ArrayReader, ArrayRef, make_array, new_empty_array};
+use arrow_schema::{ArrowError, Field, FieldRef};
+use isomac::ErrorCode;
+use pyo3::prelude::*;
+use pyo3::types::PyCapsule;
+
+use crate::error::{Result, wrong_type};
+
+const SCHEMA: &CStr = c"arrow_schema";
+const ARRAY: &CStr = c"arrow_array";
+const STREAM: &CStr = c"arrow_array_stream";
+
+fn arrow_error(error: ArrowError) -> isomac::Error {
+    ErrorCode::InvalidArgument.error(format!("the Arrow data cannot be exchanged: {error}"))
+}
+
+fn pointer(capsule: &Bound<'_, PyAny>, name: &CStr) -> Result<*mut c_void> {
+    let capsule = capsule.cast::<PyCapsule>().map_err(|_| wrong_type("Arrow data comes in a capsule", capsule))?;
+    Ok(capsule.pointer_checked(Some(name))?.as_ptr())
+}
+
+/// The field and the chunks of an object that offers an Arrow array or stream. There is at least one chunk.
+pub fn import(object: &Bound<'_, PyAny>) -> Result<(FieldRef, Vec<ArrayRef>)> {
+    if object.hasattr("__arrow_c_array__")? {
+        let (schema, array): (Bound<'_, PyAny>, Bound<'_, PyAny>) =
+            object.call_method0("__arrow_c_array__")?.extract()?;
+        return import_array(&schema, &array).map(|(field, array)| (field, vec![array]));
+    }
+    let capsule = object.call_method0("__arrow_c_stream__")?;
+    // SAFETY: a capsule of this name holds a stream. Moving it out leaves one that is marked released.
+    let stream = unsafe { FFI_ArrowArrayStream::from_raw(pointer(&capsule, STREAM)?.cast()) };
+    // The producer may have threads that need the GIL.
+    let read = object.py().detach(|| {
+        let reader = ArrayStreamReader::try_new(stream)?;
+        Ok((reader.field().clone(), reader.collect::<Result<Vec<_>, _>>()?))
+    });
+    let (field, mut chunks) = read.map_err(arrow_error)?;
+    if chunks.is_empty() {
+        chunks.push(new_empty_array(field.data_type()));
+    }
+    Ok((field, chunks))
+}
+
+fn import_array(schema: &Bound<'_, PyAny>, array: &Bound<'_, PyAny>) -> Result<(FieldRef, ArrayRef)> {
+    // SAFETY: a capsule of this name holds a schema, and the caller keeps the capsule alive.
+    let schema = unsafe { &*pointer(schema, SCHEMA)?.cast::<FFI_ArrowSchema>() };
+    // SAFETY: a capsule of this name holds an array. Moving it out leaves one that is marked released.
+    let array = unsafe { FFI_ArrowArray::from_raw(pointer(array, ARRAY)?.cast()) };
+    if array.is_released() || schema.release().is_none() {
+        return Err(ErrorCode::InvalidArgument.error("the Arrow capsule has been used already").into());
+    }
+    let field = Field::try_from(schema).map_err(arrow_error)?;
+    // SAFETY: the interface promises that the array has the layout of the schema that came with it.
+    let data = unsafe { from_ffi_and_data_type(array, field.data_type().clone()) }.map_err(arrow_error)?;
+    Ok((Arc::new(field), make_array(data)))
+}
+
+/// An array that any Arrow library can take.
+#[pyclass(module = "isomac._native", frozen)]
+pub struct ArrowArray(pub ArrayRef);
+
+#[pymethods]
+impl ArrowArray {
+    #[pyo3(signature = (requested_schema=None))]
+    fn __arrow_c_array__<'py>(
+        &self,
+        py: Python<'py>,
+        requested_schema: Option<&Bound<'py, PyAny>>,
+    ) -> Result<(Bound<'py, PyCapsule>, Bound<'py, PyCapsule>)> {
+        // The interface lets a producer pass over the request; the consumer then casts.
+        let _ = requested_schema;
+        let array = FFI_ArrowArray::new(&self.0.to_data());
+        let schema =
+            FFI_ArrowSchema::try_from(Field::new("", self.0.data_type().clone(), true)).map_err(arrow_error)?;
+        Ok((PyCapsule::new_with_value(py, schema, SCHEMA)?, PyCapsule::new_with_value(py, array, ARRAY)?))
+    }
+}
