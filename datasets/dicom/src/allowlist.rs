@@ -1,0 +1,141 @@
+//! dicom-pseudon's method: only listed attributes stay, and a serial number replaces the accession number.
+
+use std::collections::HashSet;
+
+use dicom_core::{Tag, VR};
+use dicom_dictionary_std::tags;
+use isomac::{ErrorCode, Key, Result, UidMapper};
+use isomac_files::Progress;
+
+use crate::format::{DicomFile, Element, Output, Source, is_private};
+use crate::job::{self, Destination, Folders, Summary};
+use crate::policy::{Action, EMPTY, Policy, REMOVE, uid_action};
+use crate::refusal::Refusable;
+use crate::rewrite::{Addition, Replacements, decode_identifier, rewrite};
+use crate::screen::Screen;
+use crate::{Links, Row, tag_list, values};
+
+/// The attributes that may stay.
+#[derive(Clone, Debug, Default)]
+pub struct AllowList(HashSet<Tag>);
+
+impl AllowList {
+    /// Reads one tag a row, in one cell or two. Further cells are taken for comments.
+    pub fn from_rows(rows: impl IntoIterator<Item = Row>) -> Result<Self> {
+        let parse = |(line, cells): Row| {
+            parse_row(&cells).ok_or_else(|| {
+                let advice = tag_list::FORMS;
+                ErrorCode::MalformedInput.error(format!("line {line} is not one tag; {advice}, and skip a header"))
+            })
+        };
+        Ok(Self(tag_list::with_creators(rows.into_iter().map(parse).collect::<Result<Vec<_>>>()?)))
+    }
+
+    pub(crate) fn keeps_instance_uid(&self) -> bool {
+        self.0.contains(&tags::SOP_INSTANCE_UID) || self.0.contains(&tags::MEDIA_STORAGE_SOP_INSTANCE_UID)
+    }
+}
+
+fn parse_row(cells: &[String]) -> Option<Tag> {
+    let cells: Vec<&str> = cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty()).collect();
+    let leading = |count| Some((tag_list::parse(&cells.get(..count)?.join(","))?, cells.get(count)));
+    let (tag, next) = leading(1).or_else(|| leading(2))?;
+    // A second tag on the row would be lost without a word.
+    let is_tag = |cell: &&str| cell.starts_with(['(', '0']) && tag_list::half(cell.trim_start_matches('(')).is_some();
+    (!next.is_some_and(is_tag)).then_some(tag)
+}
+
+/// What a reader needs to show the pixels.
+fn describes_pixels(tag: Tag) -> bool {
+    matches!(
+        tag,
+        Tag(0x0028, 0x0002 | 0x0004 | 0x0006 | 0x0008 | 0x0010 | 0x0011 | 0x0034)
+            | Tag(0x0028, 0x0100..=0x0103 | 0x0106 | 0x0107 | 0x0121)
+            | Tag(0x0028, 0x1101..=0x1103 | 0x1201..=0x1203 | 0x2000 | 0x2002)
+            | Tag(0x7FE0, 0x0008 | 0x0009 | 0x0010)
+    )
+}
+
+/// What the patient, study, series and image modules require, if only empty.
+fn is_required(tag: Tag) -> bool {
+    matches!(
+        tag,
+        Tag(0x0008, 0x0020 | 0x0030 | 0x0090)
+            | Tag(0x0010, 0x0010 | 0x0020 | 0x0030 | 0x0040)
+            | Tag(0x0020, 0x000D | 0x000E | 0x0010 | 0x0011 | 0x0013 | 0x0020)
+    )
+}
+
+pub(crate) struct AllowPolicy<'a> {
+    pub allowed: &'a AllowList,
+    pub keys_uids: bool,
+    pub keeps_charset: bool,
+}
+
+impl Policy for AllowPolicy<'_> {
+    fn choose(&self, element: &Element) -> Action {
+        let is_allowed = self.allowed.0.contains(&element.tag);
+        match element.tag {
+            tags::PATIENT_IDENTITY_REMOVED | tags::DEIDENTIFICATION_METHOD => Action::Supersede,
+            tags::ACCESSION_NUMBER if is_allowed || element.depth == 0 => Action::Serial,
+            tags::SPECIFIC_CHARACTER_SET if self.keeps_charset => Action::Keep,
+            tag if is_allowed || describes_pixels(tag) => Action::Keep,
+            tag if is_private(tag) || element.known.is_none() => REMOVE,
+            tag if self.keys_uids && element.vr() == VR::UI => uid_action(tag),
+            tag if is_required(tag) => EMPTY,
+            _ => REMOVE,
+        }
+    }
+}
+
+/// Pseudonymizes a folder by an allow-list and links.
+pub struct AllowListJob {
+    allowed: AllowList,
+    links: Links,
+    uids: Option<UidMapper>,
+    screen: Screen,
+}
+
+impl AllowListJob {
+    /// With a `key`, the UIDs that are not allowed are keyed instead of emptied or dropped.
+    /// The `modalities` are MR and CT if unset.
+    pub fn new(allowed: AllowList, links: Links, key: Option<&Key>, modalities: Option<&[String]>) -> Result<Self> {
+        Ok(Self { allowed, links, uids: key.map(UidMapper::new).transpose()?, screen: Screen::new(modalities)? })
+    }
+
+    /// Writes `SERIAL/N.dcm`, numbered from 1 in the order of the inputs' paths.
+    pub fn folder(&self, folders: &Folders, progress: &Progress) -> Result<Summary> {
+        let mut summary = job::run(folders, progress, &|source| self.plan(source))?;
+        summary.warnings.extend_from_slice(self.links.warnings());
+        Ok(summary)
+    }
+
+    fn plan<'a>(&self, source: Source<'a>) -> Refusable<(Output<'a>, Destination)> {
+        let mut file = DicomFile::parse(source)?;
+        self.screen.check(&mut file)?;
+        let (accession, charset) = (file.text(tags::ACCESSION_NUMBER)?, file.text(tags::SPECIFIC_CHARACTER_SET)?);
+        let serial = self.links.serial(&decode_identifier(tags::ACCESSION_NUMBER, &accession, &charset)?)?;
+        let instance_uid = match &self.uids {
+            _ if self.allowed.keeps_instance_uid() => file.instance_uid.clone(),
+            Some(mapper) => values::keyed_uids(&file.instance_uid, mapper, values::is_standard_uid),
+            None => Vec::new(),
+        };
+        let replacements = Replacements {
+            uids: self.uids.as_ref(),
+            serial,
+            instance_uid: &instance_uid,
+            additions: vec![
+                Addition::Text(tags::PATIENT_IDENTITY_REMOVED, VR::CS, "YES".into()),
+                Addition::Text(tags::DEIDENTIFICATION_METHOD, VR::LO, "isomac, allow-list".into()),
+            ],
+            ..Replacements::default()
+        };
+        let mut policy = AllowPolicy { allowed: &self.allowed, keys_uids: self.uids.is_some(), keeps_charset: false };
+        let mut rewritten = rewrite(&mut file, &policy, &replacements)?;
+        if rewritten.needs_charset {
+            policy.keeps_charset = true;
+            rewritten = rewrite(&mut file, &policy, &replacements)?;
+        }
+        Ok((rewritten.into_output(file), Destination::Numbered(serial.into())))
+    }
+}

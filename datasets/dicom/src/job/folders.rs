@@ -1,0 +1,83 @@
+//! Where a job reads and writes, and the check that those places are apart.
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::path::{self, Component, Path, PathBuf};
+
+use isomac::{ErrorCode, Result};
+use isomac_files::io_error;
+
+/// The places of a folder job.
+#[derive(Clone, Debug, Default)]
+pub struct Folders {
+    /// The folder to read, or one file.
+    pub input: PathBuf,
+    /// The folder to hand over. It gets nothing but de-identified files.
+    pub output: PathBuf,
+    /// Where files that are held back are copied; `OUTPUT-quarantine` if unset.
+    pub quarantine: Option<PathBuf>,
+    /// The CSV file that accounts for every input; `OUTPUT-report.csv` if unset.
+    pub report: Option<PathBuf>,
+    /// The most threads to use; all cores if unset.
+    pub threads: Option<NonZeroUsize>,
+}
+
+/// The same places with links resolved, and known to be apart.
+pub struct Places {
+    pub output: PathBuf,
+    pub quarantine: PathBuf,
+    pub report: PathBuf,
+}
+
+impl Folders {
+    pub(super) fn resolve(&self) -> Result<Places> {
+        let (input, output) = (resolve(&self.input)?, resolve(&self.output)?);
+        let or_beside_output = |chosen: &Option<PathBuf>, suffix: &str| {
+            let mut beside = output.clone().into_os_string();
+            beside.push(suffix);
+            resolve(chosen.as_deref().unwrap_or(beside.as_ref()))
+        };
+        let quarantine = or_beside_output(&self.quarantine, "-quarantine")?;
+        let report = or_beside_output(&self.report, "-report.csv")?;
+
+        let folders = [("input", &input), ("output folder", &output), ("quarantine folder", &quarantine)];
+        for (index, first) in folders.into_iter().enumerate() {
+            for second in folders.into_iter().skip(index + 1) {
+                refuse_inside(second, first)?;
+                refuse_inside(first, second)?;
+            }
+        }
+        refuse_inside(("report", &report), folders[0])?;
+        refuse_inside(("report", &report), folders[1])?;
+        Ok(Places { output, quarantine, report })
+    }
+}
+
+fn refuse_inside((name, path): (&str, &PathBuf), (outer_name, outer): (&str, &PathBuf)) -> Result<()> {
+    if path.starts_with(outer) {
+        let (path, outer) = (path.display(), outer.display());
+        return Err(ErrorCode::UnsafeOutput
+            .error(format!("the {name} {path} is inside the {outer_name} {outer}; they must be apart")));
+    }
+    Ok(())
+}
+
+/// The absolute path with no link or `..` in it, whether or not all of it exists.
+fn resolve(path: &Path) -> Result<PathBuf> {
+    if path.as_os_str().is_empty() {
+        return Err(ErrorCode::InvalidArgument.error("a path of the job is empty"));
+    }
+    let mut resolved = PathBuf::new();
+    for component in path::absolute(path).map_err(io_error("find", path))?.components() {
+        if component == Component::ParentDir {
+            resolved.pop();
+            continue;
+        }
+        resolved.push(component);
+        // A link that leads nowhere yet could lead anywhere once the folders are made.
+        if matches!(component, Component::Normal(_)) && fs::symlink_metadata(&resolved).is_ok() {
+            resolved = resolved.canonicalize().map_err(io_error("find", path))?;
+        }
+    }
+    Ok(resolved)
+}
