@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# The C library as it is installed: its header, its example, its own tests, and the vectors under Valgrind.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+. bindings-c/library.sh
+export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
+
+need_apt c++ g++
+need_apt cbindgen cbindgen-web
+need_apt clang-format clang-format
+need_apt pkg-config pkg-config
+need_apt valgrind valgrind
+pkg-config --exists jansson || need_apt libjansson-dev libjansson-dev
+
+bindings-c/generate.sh --check
+git ls-files -z '*.c' '*.cpp' '*.h' ':!bindings-c/include' |
+  xargs -0 clang-format --style=file:bindings-c/.clang-format --dry-run --Werror
+
+make_outside
+bindings-c/install.sh "$OUTSIDE/prefix"
+cd "$OUTSIDE"
+export PKG_CONFIG_PATH=$OUTSIDE/prefix/lib/pkgconfig
+read -ra shared <<<"$(pkg-config --cflags --libs isomac) -Wl,-rpath,$OUTSIDE/prefix/lib"
+read -ra static <<<"$(pkg-config --cflags --libs --static isomac | sed 's/-lisomac/-l:libisomac.a/')"
+strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
+
+cc -std=c99 "${strict[@]}" "$ROOT/examples/c/pseudonymize.c" "${static[@]}" -Wl,--gc-sections -o example
+expect_example_output ./example
+c++ -std=c++11 "${strict[@]}" "$ROOT/bindings-c/tests/from_cpp.cpp" "${shared[@]}" -o from_cpp
+expect_example_output ./from_cpp
+
+cc -std=c99 "${strict[@]}" "$ROOT/bindings-c/tests/api.c" "${shared[@]}" -pthread -o api
+cc -std=c99 "${strict[@]}" "$ROOT"/conformance/runners/c/*.c "${shared[@]}" -ljansson -o runner
+memcheck=(valgrind --quiet --error-exitcode=1 --leak-check=full "--errors-for-leak-kinds=definite,indirect"
+  "--show-leak-kinds=definite,indirect")
+"${memcheck[@]}" ./api
+# Valgrind hides some of the CPU's instructions, so the vectors also run without it.
+"${memcheck[@]}" ./runner "$ROOT"/conformance/vectors/*.json | sed 's/^c:/valgrind:/'
+./runner "$ROOT"/conformance/vectors/*.json
