@@ -1,0 +1,39 @@
+using System.Collections.Generic;
+using System.Linq;
+
+namespace Isomac
+{
+    /// <summary>
+    /// One secret, or several during a rotation. Pass a <see cref="Key"/>, a string as its vendor shows it, or an
+    /// array of either.
+    /// </summary>
+    public sealed class Secrets
+    {
+        private readonly object[] secrets;
+
+        private Secrets(IEnumerable<object> secrets) => this.secrets = secrets?.ToArray() ?? new object[0];
+
+        /// <summary>One key.</summary>
+        public static implicit operator Secrets(Key key) => new Secrets(new[] { key });
+        /// <summary>One secret as its vendor shows it.</summary>
+        public static implicit operator Secrets(string secret) => new Secrets(new[] { secret });
+        /// <summary>Several keys.</summary>
+        public static implicit operator Secrets(Key[] keys) => new Secrets(keys);
+        /// <summary>Several secrets as their vendor shows them.</summary>
+        public static implicit operator Secrets(string[] secrets) => new Secrets(secrets);
+
+        internal static object[] All(Secrets given) => (given?.secrets ?? new object[1]).Select(Reference).ToArray();
+
+        internal static object One(Secrets given)
+        {
+            var all = All(given);
+            return all.Length == 1 ? all[0] : throw IsomacException.Invalid("this takes exactly one secret");
+        }
+
+        private static object Reference(object secret)
+        {
+            if (secret == null) throw new IsomacException(ErrorCode.EmptyKey, "the secret is null; is it set?");
+            return secret is Key ? secret : new Fields { { "secret", secret } };
+        }
+    }
+}

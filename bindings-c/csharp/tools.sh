@@ -1,0 +1,48 @@
+# Compiles, installs and runs C# without the .NET SDK. Source it after bindings-c/library.sh.
+# shellcheck shell=bash
+
+need_apt mcs mono-devel
+need_apt nuget nuget
+
+case $(rustc --print host-tuple) in
+  x86_64-*-linux-gnu) RUNTIME_ID=linux-x64 ;;
+  aarch64-*-linux-gnu) RUNTIME_ID=linux-arm64 ;;
+  x86_64-*-linux-musl) RUNTIME_ID=linux-musl-x64 ;;
+  x86_64-apple-darwin) RUNTIME_ID=osx-x64 ;;
+  aarch64-apple-darwin) RUNTIME_ID=osx-arm64 ;;
+  *) fail "no .NET runtime identifier is known for this platform" ;;
+esac
+
+# Compiles against .NET Framework 4.7.1, the nearest thing to netstandard2.0 that Mono ships; its own
+# libraries would allow newer calls. Every warning is an error, which makes this the linter too.
+compile_csharp() {
+  mcs -sdk:4.7.1 -langversion:7.2 -codepage:utf8 -optimize -warn:4 -warnaserror -r:System.Numerics "$@"
+}
+
+# Installs dist's package into $OUTSIDE. Sets APP, a folder for programs that use it.
+install_package() {
+  nuget install Isomac -Source "$ROOT/dist" -OutputDirectory "$OUTSIDE" -ExcludeVersion -NoCache \
+    -NonInteractive -Verbosity quiet
+  APP=$OUTSIDE/app
+  mkdir "$APP"
+  cp -R "$OUTSIDE/Isomac/lib/netstandard2.0/Isomac.dll" "$OUTSIDE/Isomac/runtimes" "$APP/"
+}
+
+# compile_program NAME SOURCE...
+compile_program() {
+  compile_csharp -r:"$APP/Isomac.dll" -out:"$APP/$1.exe" "${@:2}"
+}
+
+# on_mono NAME ARGUMENT...: Mono doesn't know the runtimes folder, so it is told where the library is.
+on_mono() {
+  LD_LIBRARY_PATH=$APP/runtimes/$RUNTIME_ID/native mono "$APP/$1.exe" "${@:2}"
+}
+
+# on_coreclr NAME ARGUMENT...: with the two files that the SDK would write, by which the runtime finds the library.
+on_coreclr() {
+  local dotnet=("$VENV"/lib/python*/site-packages/dotnetcore2/bin/dotnet)
+  cp "$ROOT/bindings-c/csharp/tests/runtimeconfig.json" "$APP/$1.runtimeconfig.json"
+  sed "s/@PROGRAM@/$1/; s/@RUNTIME_ID@/$RUNTIME_ID/g; s/@SHARED_NAME@/$SHARED_NAME/" \
+    "$ROOT/bindings-c/csharp/tests/deps.json.in" >"$APP/$1.deps.json"
+  "${dotnet[0]}" "$APP/$1.exe" "${@:2}"
+}

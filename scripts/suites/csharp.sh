@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# The NuGet package as it is installed, on Mono and on CoreCLR: its example, its own tests and the vectors.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+. bindings-c/library.sh
+. bindings-c/csharp/tools.sh
+export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
+
+need_pip -r bindings-c/csharp/tests/requirements.txt
+scripts/package/csharp.sh
+make_outside
+install_package
+compile_program Example examples/csharp/Pseudonymize.cs
+compile_program Tests bindings-c/csharp/tests/*.cs -r:System.Net.Http
+compile_program Runner conformance/runners/csharp/*.cs bindings-c/csharp/Isomac/JsonReader.cs
+
+cd "$OUTSIDE"
+for runtime in mono coreclr; do
+  expect_example_output "on_$runtime" Example
+  "on_$runtime" Tests "$runtime-tests"
+done
+on_mono Runner csharp-mono "$ROOT"/conformance/vectors/*.json
+on_coreclr Runner csharp "$ROOT"/conformance/vectors/*.json
