@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Prints the Ruby rows of the performance table.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+. bindings-c/library.sh
+. bindings-c/ruby/tools.sh
+
+scripts/package/ruby.sh >&2
+make_outside
+install_gem >&2
+ruby bench/ruby/pseudonyms.rb

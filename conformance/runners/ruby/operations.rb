@@ -1,0 +1,64 @@
+# frozen_string_literal: true
+
+require "tempfile"
+
+# Each operation's ways through the public API. A case must pass by every one.
+module Operations
+  Cask = Isomac::Cask
+
+  def self.pseudonymizer(key, options) = Isomac::Pseudonymizer.new(key, **options)
+
+  def self.with_file(bytes)
+    Tempfile.create(binmode: true) do |file|
+      file.write(bytes)
+      file.close
+      yield file.path
+    end
+  end
+
+  def self.rotated(keys:, value:, pseudonym:, options: {})
+    found = pseudonymizer(keys.first, { **options, older_keys: keys.drop(1) }).match(value, pseudonym)
+    { matches: !found.nil?, **(found || Isomac::KeyMatch.new).to_h }
+  end
+
+  ROUTES = {
+    "hmac" => [
+      ->(key:, message:, encoding: :hex, **rest) { Isomac.hmac(key, message, encoding:, **rest) },
+      lambda do |key:, message:, encoding: :hex, **rest|
+        pieces = message.b.unpack("a#{message.bytesize / 3}a*")
+        pieces.reduce(Isomac::Hmac.new(key, **rest), :<<).digest(encoding:)
+      end,
+      ->(key:, message:, encoding: :hex, **rest) { with_file(message) { Isomac.hmac_file(key, _1, encoding:, **rest) } }
+    ],
+    "verify" => ->(key:, message:, tag:, **rest) { Isomac.verify(key, message, tag, **rest) },
+    "fingerprint" => ->(key:) { key.fingerprint },
+    "pseudonym" => [
+      ->(key:, options:, values:) { values.map(&pseudonymizer(key, options)) },
+      ->(key:, options:, values:) { pseudonymizer(key, options).many(values) }
+    ],
+    "verify_pseudonym" => lambda do |key:, options:, value:, pseudonym:|
+      pseudonymizer(key, options).verify(value, pseudonym)
+    end,
+    "verify_rotated" => ->(**input) { rotated(**input) },
+    "normalize" => ->(text:, steps:) { Isomac.normalize(text, steps) },
+    "date_shift" => ->(key:, person:, **rest) { Isomac.date_shift(key, person, **rest) },
+    "uid" => ->(key:, original:) { Isomac.uid(key, original) },
+    "sign_webhook" => ->(scheme:, keys:, body:, **rest) { Isomac.sign_webhook(scheme, keys, body, **rest) },
+    "verify_webhook" => lambda do |scheme:, keys:, headers:, body:, **rest|
+      Isomac.verify_webhook(scheme, keys, headers, body, **rest)
+    end,
+    "sign_jwt" => ->(key:, payload:, **rest) { Isomac.sign_jwt(key, payload, **rest) },
+    "verify_jwt" => ->(keys:, token:, **rest) { Isomac.verify_jwt(keys, token, **rest) },
+    "sign_request" => ->(scheme:, key:, **rest) { Isomac.sign_request(scheme, key, **rest) },
+    "verify_request" => ->(scheme:, keys:, **rest) { Isomac.verify_request(scheme, keys, **rest) },
+    "explain" => ->(key:, message: "", **rest) { Isomac.explain(key, message, **rest) },
+    "key_new" => ->(**input) { Isomac::Key.new_secret(**input) },
+    "key_scan" => ->(**input) { Cask.scan(**input) },
+    "cask_new" => ->(provider:, **rest) { Cask.generate(provider, **rest) },
+    "cask_valid" => ->(text:) { Cask.valid?(text) },
+    "cask_inspect" => ->(text:, **rest) { Cask.describe(text, **rest) },
+    "cask_c3id" => ->(text:) { Cask.c3id(text) },
+    "cask_hash" => ->(key:, message:, **rest) { Cask.keyed_hash(key, message, **rest) },
+    "cask_verify_hash" => ->(key:, message:, hash:) { Cask.verify_hash(key, message, hash) }
+  }.freeze
+end
