@@ -117,7 +117,7 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
     Ok(rows.into_iter().collect())
 }
 
-fn table(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input<'_>) -> Result<Option<Table<'static>>> {
+fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input<'_>) -> Result<Option<Table<'a>>> {
     let sample: Vec<_> = rows.iter().take(SAMPLE_ROWS).map(|(_, cells)| texts(cells)).collect();
     let Some(first) = header::first_row(&sample, input)? else { return Ok(None) };
     let has_header = input.options.header != Some(false);
