@@ -4,7 +4,7 @@ use dicom_core::{Tag, VR};
 use dicom_dictionary_std::tags;
 use isomac::{Pseudonymizer, UidMapper};
 
-use crate::format::{DataSet, DicomFile, Element, Encoding, Output, Plan, Reader, Shape, charset, is_text};
+use crate::format::{DataSet, DicomFile, Element, Encoding, Output, Plan, Reader, Shape, charset};
 use crate::mentions::Mentions;
 use crate::policy::{Action, Erasure, Policy};
 use crate::profile::Code;
@@ -130,7 +130,7 @@ impl Rewriter<'_, '_> {
         if element.shape == Shape::Items {
             return self.sequence(element, usize::MAX, place);
         }
-        if is_text(element.vr()) {
+        if element.holds_text() {
             let value = self.reader.value(element)?;
             self.needs_charset |= !charset::is_plain(value);
             if let Some(text) = values::without_residue(value) {

@@ -11,7 +11,7 @@ use isomac_files::Progress;
 use serde::Serialize;
 
 use crate::allowlist::{AllowList, AllowPolicy};
-use crate::format::{DataSet, DicomFile, Element, Reader, Shape, Source, is_text, keyword};
+use crate::format::{DataSet, DicomFile, Element, Reader, Shape, Source, keyword};
 use crate::job::{inputs, parallel};
 use crate::policy::{Action, Erasure, Policy};
 use crate::profile::{Overrides, Profile, Retain};
@@ -152,7 +152,7 @@ impl Checker<'_, '_> {
             Action::Keep if element.shape == Shape::Items => return self.items(element, in_dummy).map(|()| None),
             Action::Supersede | Action::Serial => return Ok(None),
             Action::Keep | Action::KeepUnlessNamed => (
-                !is_text(element.vr()) || values::without_residue(self.reader.value(element)?).is_none(),
+                !element.holds_text() || values::without_residue(self.reader.value(element)?).is_none(),
                 "holds more after its text ends",
             ),
             Action::KeyUid => (values::each(self.reader.value(element)?).all(is_safe_uid), NOT_KEYED),

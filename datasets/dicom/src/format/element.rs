@@ -69,6 +69,11 @@ impl Element {
         vrs.contains(&self.vr()) || self.stated.is_some_and(|stated| vrs.contains(&stated))
     }
 
+    /// Whether its bytes are characters. A writer may have stored a number where the dictionary has text.
+    pub fn holds_text(&self) -> bool {
+        is_text(self.vr()) && !self.has_vr(&[VR::US, VR::SS, VR::UL, VR::SL, VR::FL, VR::FD])
+    }
+
     /// The VR under which its bytes can be written as they are.
     pub fn vr_as_stored(&self) -> VR {
         match (self.stated, self.known, self.shape) {

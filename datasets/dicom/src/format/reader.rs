@@ -28,11 +28,13 @@ impl Reader<'_> {
         let mut elements = Vec::new();
         self.walk_data_set(item, &mut |element| elements.push(element))?;
         elements.sort_by_key(|element| element.tag);
-        elements.dedup_by(|later, earlier| later.tag == earlier.tag && is_private(later.tag));
         // Readers disagree on which of two counts, so a rule could pass on one while people see the other.
-        if let Some(pair) = elements.windows(2).find(|pair| pair[0].tag == pair[1].tag) {
-            return Err(Reason::Malformed.because(format!("{} stands twice in one data set", pair[0].tag)));
+        for [first, second] in elements.array_windows() {
+            if first.tag == second.tag && !is_private(first.tag) && self.value(first)?.to_vec() != self.value(second)? {
+                return Err(Reason::Malformed.because(format!("{} has two values in one data set", first.tag)));
+            }
         }
+        elements.dedup_by_key(|element| element.tag);
         Ok(DataSet(elements))
     }
 

@@ -14,7 +14,7 @@ pub use folders::Folders;
 use folders::Places;
 use inputs::Input;
 use isomac::Result;
-use isomac_files::{AtomicFile, Progress, io_error};
+use isomac_files::{Progress, io_error};
 use parallel::{InOrder, Turn};
 use report::Outcome;
 pub use report::Summary;
@@ -44,11 +44,10 @@ pub fn run(folders: &Folders, progress: &Progress, planner: &Planner<'_>) -> Res
     let places = folders.resolve()?;
     let inputs = inputs::list(&folders.input, &[&places.output, &places.quarantine])?;
     fs::create_dir_all(&places.output).map_err(io_error("create", &places.output))?;
-    store::create_parent(&places.report)?;
     let earlier_files = sweep(&places.output)?;
     sweep(&places.quarantine)?;
     // Opened now, so that a bad path stops the job before the work and not after it.
-    let mut report = AtomicFile::create(&places.report)?;
+    let mut report = store::create_private_file(&places.report)?;
 
     let (job, names) = (Job { places: &places, planner }, InOrder::default());
     let first_pass =
@@ -151,6 +150,7 @@ impl Job<'_> {
             return Ok(Outcome::Skipped(refusal));
         }
         let Ok(source) = input.open() else { return Ok(Outcome::Quarantined(refusal, None)) };
+        store::create_private_folder(&self.places.quarantine)?;
         match store::store(&mut Output::unchanged(source), &self.places.quarantine.join(&input.relative)) {
             Ok(copy) => Ok(Outcome::Quarantined(refusal, Some(copy.path))),
             Err(error) => unless_unreadable(input, error),
