@@ -27,7 +27,7 @@ ENCODINGS = {
 }.freeze
 
 def normalize(text, steps)
-  steps.split("+").reduce(text) { |so_far, name| PRESETS[name] ? normalize(so_far, PRESETS[name]) : STEPS[name][so_far] }
+  steps.split("+").reduce(text) { |done, name| PRESETS[name] ? normalize(done, PRESETS[name]) : STEPS[name][done] }
 end
 
 def blank?(text) = text.valid_encoding? && normalize(text, "trim").empty?

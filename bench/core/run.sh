@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# The batch kernels beside the hmac crate.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+
+cargo run --quiet --release -p isomac-bench

@@ -1,0 +1,64 @@
+use std::num::NonZeroUsize;
+
+use hmac::{KeyInit, Mac};
+use isomac::{ErrorCode, Key, Options, Pseudonymizer, Step, Steps, Value, trim};
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
+
+const SECRET: &str = "a key of some length";
+
+fn pseudonymizer(normalize: Steps, threads: usize) -> Pseudonymizer {
+    let options = Options { normalize, threads: NonZeroUsize::new(threads), ..Options::default() };
+    Pseudonymizer::new(&Key::text(SECRET), &options).unwrap()
+}
+
+fn by_the_hmac_crate(text: &str) -> String {
+    if trim(text).is_empty() {
+        return String::new();
+    }
+    let mac = hmac::Hmac::<sha2::Sha256>::new_from_slice(SECRET.as_bytes()).unwrap();
+    const_hex::encode(mac.chain_update(text).finalize().into_bytes())
+}
+
+/// `Steps::apply` never takes the ASCII path, and the sweep over all code points pins it.
+#[test]
+fn the_ascii_path_agrees_with_the_general_one() {
+    let mut random = StdRng::seed_from_u64(1);
+    for _ in 0..100 {
+        let steps: Steps = (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
+        let mut values: Vec<String> = (0..128u8).map(|byte| format!("{0}a{0}{0}B1{0}", char::from(byte))).collect();
+        for _ in 0..30 {
+            values.push((0..random.random_range(0..70)).map(|_| char::from(b"  \t-aZ09."[random.random_range(0..9)])).collect());
+        }
+        let column = pseudonymizer(steps.clone(), 1).many(&values.iter().collect::<Vec<_>>()).unwrap();
+        for (value, pseudonym) in values.iter().zip(column.iter()) {
+            assert_eq!(pseudonym.unwrap(), by_the_hmac_crate(&steps.apply(value)), "{steps} of {value:?}");
+        }
+    }
+}
+
+#[test]
+fn threads_keep_the_order_and_close_the_gaps() {
+    let mut random = StdRng::seed_from_u64(2);
+    let values: Vec<Option<String>> = (0..13_001)
+        .map(|index| match random.random_range(0..20) {
+            0 => None,
+            1 => Some(" ".to_owned()),
+            2 => Some(format!("é{index}").repeat(20)),
+            _ => Some(index.to_string()),
+        })
+        .collect();
+    let expected: Vec<_> = values.iter().map(|value| value.as_deref().map(by_the_hmac_crate)).collect();
+    for threads in [1, 2, 3] {
+        let column = pseudonymizer(Steps::default(), threads).many_by(values.len(), |i| Ok(values[i].as_deref().into())).unwrap();
+        assert!(column.iter().eq(expected.iter().map(Option::as_deref)), "{threads} threads");
+    }
+}
+
+#[test]
+fn an_error_names_the_first_bad_index_and_not_the_value() {
+    let value = |index| Ok(Value::Float(if index == 5000 || index == 9000 { 1234.5 } else { 1.0 }));
+    let error = pseudonymizer(Steps::default(), 3).many_by(13_000, value).unwrap_err();
+    assert_eq!((error.code(), error.index()), (ErrorCode::InvalidValue, Some(5000)));
+    assert!(!error.to_string().contains("1234"));
+}

@@ -1,0 +1,5 @@
+//! What the vectors cannot show: all code points, threads, memory.
+
+mod columns;
+mod memory;
+mod unicode;

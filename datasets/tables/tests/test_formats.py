@@ -1,0 +1,200 @@
+"""Parquet, xlsx, JSON Lines, gzip and fixed-width, held to pyarrow, openpyxl and the standard library."""
+
+import csv
+import gzip
+import json
+import zipfile
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import formulas
+import openpyxl
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+from openpyxl.comments import Comment
+from support import KEY, hashed, isomac, refusal
+
+RECORDS = [{"id": 123, "name": " Zoë", "city": "Köln"}, {"id": 7, "name": None, "city": "a,b"}]
+EXTENSIONS = ["csv", "tsv.gz", "jsonl", "jsonl.gz", "parquet", "xlsx"]
+
+
+def open_text(path, mode):
+    return (gzip.open if path.endswith(".gz") else open)(path, mode + "t", encoding="utf-8", newline="")
+
+
+def workbook(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return book
+
+
+def save(path, records):
+    rows = [list(records[0]), *(list(record.values()) for record in records)]
+    if path.endswith("parquet"):
+        pq.write_table(pa.Table.from_pylist(records), path)
+    elif path.endswith("xlsx"):
+        workbook(path, people=rows)
+    else:
+        with open_text(path, "w") as file:
+            if "jsonl" in path:
+                file.writelines(json.dumps(record) + "\n" for record in records)
+            else:
+                csv.writer(file, delimiter="\t" if "tsv" in path else ",").writerows(rows)
+
+
+def load(path):
+    if path.endswith("parquet"):
+        return pq.read_table(path).to_pylist()
+    if path.endswith("xlsx"):
+        header, *rows = openpyxl.load_workbook(path).active.values
+        return [dict(zip(header, row)) for row in rows]
+    with open_text(path, "r") as file:
+        return list(map(json.loads, file) if "jsonl" in path else csv.DictReader(file, delimiter="\t" if "tsv" in path else ","))
+
+
+def rules(columns, unlisted="keep"):
+    Path("rules.toml").write_text(f'unlisted = "{unlisted}"\n[columns]\n{columns}\n')
+    return "--rules", "rules.toml"
+
+
+@pytest.mark.parametrize("source", EXTENSIONS)
+def test_every_format_to_every_format(source):
+    save(f"in.{source}", RECORDS)
+    for target in EXTENSIONS:
+        isomac("table", f"in.{source}", "-o", f"out.{target}", "-c", "id", "-c", "name:name")
+        found = [[value or None for value in record.values()] for record in load(f"out.{target}")]
+        assert found == [[hashed("123"), hashed("ZOË"), "Köln"], [hashed("7"), None, "a,b"]], target
+
+
+@pytest.mark.parametrize("compression", ["none", "zstd", "gzip", "lz4"])
+def test_parquet_keeps_types_and_no_trace_of_a_value(compression):
+    kept = {
+        "small": pa.array([1, None, 3], pa.int8()),
+        "money": [Decimal("1.50"), None, Decimal("2.25")],
+        "when": pa.array([datetime(2024, 1, 1, 9), None, None], pa.timestamp("us", "Europe/Berlin")),
+        "tags": [["a"], [], None],
+        "kind": pa.array(["x", "y", "x"]).dictionary_encode(),
+    }
+    names = pa.DictionaryArray.from_arrays([0, None, 0], ["planted", "planted-unused"])
+    source = pa.table({"name": names, "float_id": [12.0, float("nan"), None], **kept}, metadata={"pandas": "planted"})
+    pq.write_table(source, "in.parquet", row_group_size=2, compression=compression)
+    isomac("table", "in.parquet", "-o", "out.parquet", "-c", "name", "-c", "float_id")
+    out = pq.read_table("out.parquet")
+    assert out["name"].to_pylist() == [hashed("planted"), None, hashed("planted")]
+    assert out["float_id"].to_pylist() == [hashed("12"), None, None]
+    assert out.select(list(kept)).schema.types == pq.read_table("in.parquet").select(list(kept)).schema.types
+    assert out.select(list(kept)).to_pylist() == source.select(list(kept)).to_pylist()
+    assert b"planted" not in Path("out.parquet").read_bytes() and not out.schema.metadata
+
+
+def test_parquet_dates_shift_in_their_own_types():
+    zone = ZoneInfo("Europe/Berlin")
+    people = [f"p{number}" for number in range(12)]
+    starts = {"day": date(2024, 1, 5), "naive": datetime(1960, 1, 5, 9, 30, 0, 5), "zoned": datetime(2024, 1, 5, 9, tzinfo=zone)}
+    save("in.parquet", [{"id": person, **starts} for person in people])
+    flags = rules("\n".join(f'{name} = {{ action = "shift-date", person = "id" }}' for name in starts))
+    isomac("table", "in.parquet", "-o", "out.parquet", *flags)
+    shift = {person: timedelta(formulas.date_shift(KEY, person)) for person in people}
+    assert load("out.parquet") == [{"id": p, **{name: start + shift[p] for name, start in starts.items()}} for p in people]
+
+
+def test_parquet_in_several_row_groups_and_its_errors():
+    pq.write_table(pa.table({"id": range(70_000), "share": [0.0] * 69_999 + [0.5]}), "in.parquet")
+    isomac("table", "in.parquet", "-o", "out.parquet", "-c", "id")
+    assert pq.ParquetFile("out.parquet").num_row_groups > 1
+    assert pq.read_table("out.parquet")["id"].to_pylist()[::999] == [hashed(str(n)) for n in range(0, 70_000, 999)]
+    assert 'row 70000, column "share": a float must be' in refusal("table", "in.parquet", "-o", "x.parquet", "-c", "share")
+    Path("cut.parquet").write_bytes(Path("in.parquet").read_bytes()[:-20])
+    assert "damaged" in refusal("table", "cut.parquet", "--all")
+
+
+def test_xlsx_carries_nothing_over_and_text_stays_text():
+    rows = [["Planted's list"], [], ["ssn", "name", "note", "seen", "n"], [12345678, "planted", "=1+1", date(2024, 2, 29), 1.5]]
+    book = workbook("in.xlsx", one=rows, two=[["name", "ssn"], ["planted", "012-34-5678"]], empty=[])
+    book["one"]["A4"].number_format = "000\\-00\\-0000"
+    book["one"]["C4"].data_type = "s"
+    book["one"]["B4"].comment = Comment("planted", "planted")
+    book["two"].sheet_state = "hidden"
+    book.properties.creator = "planted"
+    book.save("in.xlsx")
+    isomac("table", "in.xlsx", "-o", "out.xlsx", "-c", "ssn:ssn", "-c", "name")
+    out = openpyxl.load_workbook("out.xlsx")
+    assert list(out["one"].values)[1] == (hashed("012345678"), hashed("planted"), "=1+1", datetime(2024, 2, 29), 1.5)
+    assert out["one"]["C2"].data_type == "s" and out["two"]["B2"].value == hashed("012345678")
+    with zipfile.ZipFile("out.xlsx") as archive:
+        assert not any(b"planted" in archive.read(part).lower() for part in archive.namelist())
+
+
+def test_xlsx_sheets_are_all_processed_or_named():
+    workbook("in.xlsx", people=[["name", "x"], ["a", 1]], scratch=[["planted", 1]], long=[["name"], [1234567890123456]])
+    assert 'sheet "scratch"' in refusal("table", "in.xlsx", "-o", "out.xlsx", "-c", "name")
+    assert "--sheet" in refusal("table", "in.xlsx", "--all")
+    assert 'did you mean "people"' in refusal("table", "in.xlsx", "--all", "--sheet", "peeple")
+    assert "15 digits" in refusal("table", "in.xlsx", "--all", "--sheet", "long")
+    isomac("table", "in.xlsx", "-o", "out.xlsx", "-c", "name", "--sheet", "People")
+    assert openpyxl.load_workbook("out.xlsx").sheetnames == ["people"]
+
+
+def test_json_paths_reach_into_objects_and_arrays():
+    Path("in.jsonl").write_text(
+        '{"n": 1.10, "big": 123456789012345678901, "who": {"ID": "p", "id": 7, "zip": "planted"}, "mail": ["a", "b"]}\n'
+        "\n"
+        '{"who": null, "mail": [], "seen": [{"by": "c", "x": "\\u00e9"}], "by_name": {"planted": {"a": 1}}}\n'
+    )
+    flags = rules('"who.id" = "pseudonymize"\nwho = "drop"\nmail = "pseudonymize"\n"seen.by" = "pseudonymize"\nby_name = "drop"')
+    assert isomac("table", "in.jsonl", *flags).stdout.decode().splitlines() == [
+        f'{{"n":1.10,"big":123456789012345678901,"who":{{"ID":"{hashed("p")}","id":"{hashed("7")}"}},'
+        f'"mail":["{hashed("a")}","{hashed("b")}"]}}',
+        f'{{"who":null,"mail":[],"seen":[{{"by":"{hashed("c")}","x":"\\u00e9"}}]}}',
+    ]
+    assert "holds several values" in refusal("table", "in.jsonl", "-o", "out.csv", *flags)
+
+
+def test_json_dates_in_an_array_share_their_record_s_shift():
+    Path("in.jsonl").write_text('{"id": "p", "visits": [{"on": "2024-01-01"}, {"on": "2024-01-11"}], "x": 1}\n')
+    flags = rules('"visits.on" = { action = "shift-date", person = "id" }', "drop")
+    first = date(2024, 1, 1) + timedelta(formulas.date_shift(KEY, "p"))
+    assert json.loads(isomac("table", "in.jsonl", *flags).stdout) == {"visits": [{"on": f"{first}"}, {"on": f"{first + timedelta(10)}"}]}
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ('{"name": {"first": "planted"}}', "name its fields by path"),
+        ('{"name": 1.5}', "a float must be"),
+        ('{"name": "planted\\ud800"}', "lone surrogate"),
+        ('{"name": "planted"', "not valid JSON"),
+        ('["planted"]', "one whole JSON object"),
+        ('{"name": ' + "[" * 5000 + "1" + "]" * 5000 + "}", "nested over 64 levels"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_bad_json(line, cause):
+    Path("in.jsonl").write_text('{"name": "a"}\n' + line)
+    message = refusal("table", "in.jsonl", "-o", "out.jsonl", "-c", "name")
+    assert "line 2" in message and cause in message
+
+
+def test_fixed_width():
+    Path("in.txt").write_text("1  Zoë   007\r\n22 Ann\r\n")
+    flags = "table", "in.txt", "-c", "name", "--fixed-width"
+    assert isomac(*flags, "id:3,name:6,code:3").stdout.decode() == f"id,name,code\n1,{hashed('Zoë')},007\n22,{hashed('Ann')},\n"
+    assert "line 1: the line goes on past the last column" in refusal(*flags, "id:3,name:2")
+
+
+def test_archives_that_unpack_too_far():
+    with gzip.open("in.csv.gz", "wb", compresslevel=6) as file:
+        file.write(b"a,b\n" + (b"1," + b"x" * (1 << 20) + b"\n") * 100)
+    assert "unpacks to over 200 times" in refusal("table", "in.csv.gz", "-o", "/dev/null", *rules('a = "keep"', "drop"))
+    with zipfile.ZipFile("in.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/workbook.xml", "small")
+        archive.filelist[0].file_size = 1 << 30
+    assert "unpacks to over 512 MiB" in refusal("table", "in.xlsx", "--all")
