@@ -9,7 +9,9 @@ use std::str::FromStr;
 use isomac::{Error, ErrorCode, Key, KeyFormat, Result, text};
 use zeroize::Zeroizing;
 
-use crate::Ini;
+#[cfg(feature = "azure")]
+use crate::azure::load as from_vault;
+use crate::{Ini, VaultSecret};
 
 /// Where the key is looked for when no source is given.
 pub const DEFAULT_SOURCE: &str = "env:ISOMAC_KEY";
@@ -29,6 +31,8 @@ pub enum Source {
     Ini(PathBuf),
     /// `literal:VALUE`
     Literal(Zeroizing<String>),
+    /// `https://VAULT/secrets/NAME[/VERSION]`, which needs the feature `azure`
+    Vault(VaultSecret),
 }
 
 /// A key, and what its user should be told about it.
@@ -57,6 +61,7 @@ impl Source {
             }
             Self::Ini(path) => Ini::read(path)?.key(),
             Self::Literal(value) => Key::new(value.as_bytes(), stated),
+            Self::Vault(secret) => return from_vault(secret, stated).map_err(|error| error.at(self)),
         }?;
         Ok(Loaded { key, notes: Vec::new() })
     }
@@ -79,8 +84,10 @@ impl FromStr for Source {
             Some(("file", path)) if !path.is_empty() => Ok(Self::File(path.into())),
             Some(("ini", path)) if !path.is_empty() => Ok(Self::Ini(path.into())),
             Some(("literal", value)) => Ok(Self::Literal(Zeroizing::new(value.to_owned()))),
+            Some(("https" | "http", _)) => source.parse().map(Self::Vault),
             // The text is not repeated: it is often the secret itself.
-            _ => Err(ErrorCode::KeyUnavailable.error("a key source is env:NAME, file:PATH, ini:PATH or literal:VALUE")),
+            _ => Err(ErrorCode::KeyUnavailable
+                .error("a key source is env:NAME, file:PATH, ini:PATH, literal:VALUE or https://VAULT/secrets/NAME")),
         }
     }
 }
@@ -92,6 +99,7 @@ impl fmt::Display for Source {
             Self::File(path) => write!(f, "file:{}", path.display()),
             Self::Ini(path) => write!(f, "ini:{}", path.display()),
             Self::Literal(_) => f.write_str("literal:…"),
+            Self::Vault(secret) => secret.fmt(f),
         }
     }
 }
@@ -119,6 +127,11 @@ fn from_file(path: &Path, format: KeyFormat) -> Result<Key> {
         .map_err(|error| ErrorCode::InvalidKey.error(format!("{error}, or for a binary key use the format raw")))?;
     let line = ["\r\n", "\n", "\r"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(&text);
     Key::new(line.as_bytes(), format)
+}
+
+#[cfg(not(feature = "azure"))]
+fn from_vault(_: &VaultSecret, _: KeyFormat) -> Result<Loaded> {
+    Err(ErrorCode::KeyUnavailable.error("this build cannot read Azure Key Vault; build it with the feature azure"))
 }
 
 pub(crate) fn read_secret_file(path: &Path) -> Result<Zeroizing<Vec<u8>>> {
