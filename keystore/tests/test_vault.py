@@ -81,6 +81,13 @@ def test_the_key_format_applies(mac, signed_in):
     )
 
 
+def test_a_final_line_break_is_kept_and_pointed_out(mac, vault, signed_in):
+    vault.set_secret("study", SECRET + "\n")
+    done = mac(signed_in)
+    assert done.stdout == tag(SECRET + "\n")
+    assert "ends with a line break" in done.stderr
+
+
 def test_credentials_in_order(mac, vault, signed_in, tmp_path):
     (tmp_path / "token").write_text(FEDERATED_TOKEN)
     install_signed_in_az(tmp_path)

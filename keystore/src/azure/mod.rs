@@ -40,7 +40,7 @@ pub fn load(address: &VaultSecret, format: KeyFormat) -> Result<Loaded> {
     }
     let version = secret.id.as_deref().and_then(|id| id.rsplit('/').next()).filter(|version| is_version(version));
     let version = version.ok_or_else(|| unavailable("the vault did not say which version it sent"))?;
-    let notes = match &address.version {
+    let mut notes = match &address.version {
         Some(pinned) if pinned.eq_ignore_ascii_case(version) => Vec::new(),
         Some(_) => return Err(unavailable(format!("the vault sent version {version} instead"))),
         None => vec![format!(
@@ -48,6 +48,10 @@ pub fn load(address: &VaultSecret, format: KeyFormat) -> Result<Loaded> {
              this one: {address}/{version}"
         )],
     };
+    // Uploading a key file keeps its line ending, which `file:` would have dropped.
+    if value.ends_with('\n') && matches!(format, KeyFormat::Text | KeyFormat::Passphrase) {
+        notes.push("the vault's secret ends with a line break, which is part of the key".to_owned());
+    }
     Ok(Loaded { key: Key::new(value.as_bytes(), format)?, notes })
 }
 

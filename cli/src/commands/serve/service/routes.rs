@@ -34,9 +34,9 @@ const FILES: &[(&str, &str, &str)] = &[
     ("/swagger/v1/swagger.json", JSON, OPENAPI),
     ("/page/style.css", "text/css; charset=utf-8", include_str!("../page/style.css")),
     ("/page/icon.svg", "image/svg+xml", include_str!("../page/icon.svg")),
-    ("/page/shared.js", SCRIPT, include_str!("../page/shared.js")),
-    ("/page/index.js", SCRIPT, include_str!("../page/index.js")),
-    ("/page/api.js", SCRIPT, include_str!("../page/api.js")),
+    ("/page/shared.mjs", SCRIPT, include_str!("../page/shared.mjs")),
+    ("/page/index.mjs", SCRIPT, include_str!("../page/index.mjs")),
+    ("/page/api.mjs", SCRIPT, include_str!("../page/api.mjs")),
 ];
 const HEALTH: &str = "/health";
 

@@ -1,4 +1,4 @@
-import { byId, element, health, send } from "./shared.js";
+import { byId, element, health, send } from "./shared.mjs";
 
 // Explaining tries thousands of recipes, so it waits for a pause in the typing.
 const EXPLAIN_DELAY_MS = 200;
@@ -36,7 +36,9 @@ function showExplanation(found) {
 
   const chosen = byId("language").value;
   snippets = found.snippets;
-  const options = Object.keys(snippets).map((name) => new Option(LANGUAGES[name] ?? name, name, false, name === chosen));
+  const options = Object.keys(snippets).map(
+    (name) => new Option(LANGUAGES[name] ?? name, name, false, name === chosen),
+  );
   byId("language").replaceChildren(...options);
   byId("snippet-field").hidden = options.length === 0;
   showSnippet();

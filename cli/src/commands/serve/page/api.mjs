@@ -1,5 +1,5 @@
 // A small viewer of the service's OpenAPI document, from which each route can be tried.
-import { byId, element, health, send } from "./shared.js";
+import { byId, element, health, send } from "./shared.mjs";
 
 const api = await (await fetch("/openapi.json")).json();
 

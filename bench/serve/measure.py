@@ -1,0 +1,86 @@
+"""Loads isomac serve and a minimal Node server in turn. wrk shares the machine's cores with them."""
+
+from __future__ import annotations
+
+import hmac
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import urllib.request
+from pathlib import Path
+
+HERE = Path(__file__).parent
+KEY = "c2VydmljZSBrZXksIHRoaXJ0eS10d28gYnl0ZXMhISE="
+PSEUDO = "/pseudo?input=123456789"
+BATCH = "/v1/pseudonymize"
+VALUES = [str(100_000_000 + number) for number in range(1000)]
+
+
+def load(url: str, connections: int, seconds: int, **environment: str) -> dict[str, float]:
+    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout=5s", f"-s{HERE / 'report.lua'}", url]
+    output = subprocess.check_output(command, env={**os.environ, **environment}, text=True)
+    figures: dict[str, float] = json.loads(output.splitlines()[-1])
+    return figures
+
+
+def resident_megabytes(pid: int) -> float:
+    return int(re.findall(r"VmRSS:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1024
+
+
+def check_answers(url: str, body: bytes) -> None:
+    ask = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+    one = json.load(ask(url + PSEUDO))["pseudonym"].lower()
+    many = json.load(ask(urllib.request.Request(url + BATCH, body, {"Content-Type": "application/json"})))["pseudonyms"]
+    if [one, *many] != [hmac.digest(KEY.encode(), value.encode(), "sha256").hex() for value in ["123456789", *VALUES]]:
+        sys.exit("a server gave a wrong pseudonym")
+
+
+def measure(command: list[str], body: Path) -> dict[str, float]:
+    environment = {"PATH": os.environ["PATH"], "ISOMAC_KEY": KEY}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout
+            url = json.loads(server.stdout.readline())["url"]
+            check_answers(url, body.read_bytes())
+            crowd = load(url + PSEUDO, 256, 3)
+            memory_before = resident_megabytes(server.pid)
+            single = load(url + PSEUDO, 64, 8)
+            later_crowd = load(url + PSEUDO, 256, 5)
+            memory_after = resident_megabytes(server.pid)
+            batch = load(url + BATCH, 8, 5, BODY=str(body))
+        finally:
+            server.terminate()
+    if single["errors"] or batch["errors"]:
+        sys.exit(f"{command[0]} failed requests, so its rates mean nothing")
+    memory = {"before": memory_before, "after": memory_after}
+    return {
+        **single,
+        **memory,
+        "errors": crowd["errors"] + later_crowd["errors"],
+        "values": batch["rate"] * len(VALUES),
+    }
+
+
+def main(isomac: str) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        body = Path(scratch) / "body.json"
+        body.write_text(json.dumps({"values": VALUES}))
+        ours = measure([isomac, "serve", "--json", "--listen", "127.0.0.1:0"], body)
+        node = measure(["node", str(HERE / "peer.mjs")], body)
+
+    def row(job: str, figure: str, ratio: float | None, target: str) -> None:
+        times = "" if ratio is None else f"{ratio:.1f}×"
+        print(f"| {job} | {figure.format(**ours)} | Node `createHmac` | {figure.format(**node)} | {times} | {target} |")
+
+    row("`GET /pseudo`, 64 connections", "{rate:,.0f} requests/s", ours["rate"] / node["rate"], "3×")
+    row("`GET /pseudo`, p99 latency", "{p99_ms:.2f} ms", node["p99_ms"] / ours["p99_ms"], "none")
+    row("`POST /v1/pseudonymize`, batches of 1,000", "{values:,.0f} values/s", ours["values"] / node["values"], "none")
+    row("`GET /pseudo`, 256 connections", "{errors:.0f} errors", None, "0 errors")
+    row("Memory after 3 s and 16 s of load", "{before:.1f} MB, {after:.1f} MB", node["after"] / ours["after"], "flat")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

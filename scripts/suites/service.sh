@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# `isomac serve` over real sockets on loopback, and its page in headless Chromium.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+need_apt chromium chromium
+need_pip -r cli/tests/service/requirements.txt
+read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
+cargo build --quiet -p isomac-cli "${flags[@]}"
+
+mypy --strict --cache-dir "$BUILD/mypy-service" bench/serve
+pytest --quiet -p no:cacheprovider cli/tests/service
