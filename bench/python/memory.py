@@ -5,10 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import isomac
 import polars as pl
 import pyarrow as pa
-
-import isomac
 
 COUNT = 5_000_000
 

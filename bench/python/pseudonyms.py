@@ -5,11 +5,10 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+import isomac
 import polars as pl
 import polars_hash  # noqa: F401  (it registers the `chash` namespace)
 import pyarrow as pa
-
-import isomac
 
 SECRET = "a secret of thirty-two characters"
 COUNT = 1_000_000

@@ -27,6 +27,11 @@ fn pointer(capsule: &Bound<'_, PyAny>, name: &CStr) -> Result<*mut c_void> {
     Ok(capsule.pointer_checked(Some(name))?.as_ptr())
 }
 
+/// Refuses an extension type. That of a dictionary's entries shows only here, and is lost in a `Field`.
+fn require_plain(schema: &FFI_ArrowSchema) -> isomac::Result<()> {
+    isomac_arrow::require_plain(&Field::try_from(schema.dictionary().unwrap_or(schema)).map_err(arrow_error)?)
+}
+
 /// The field and the chunks of an object that offers an Arrow array or stream. There is at least one chunk.
 pub fn import(object: &Bound<'_, PyAny>) -> Result<(FieldRef, Vec<ArrayRef>)> {
     if object.hasattr("__arrow_c_array__")? {
@@ -36,7 +41,14 @@ pub fn import(object: &Bound<'_, PyAny>) -> Result<(FieldRef, Vec<ArrayRef>)> {
     }
     let capsule = object.call_method0("__arrow_c_stream__")?;
     // SAFETY: a capsule of this name holds a stream. Moving it out leaves one that is marked released.
-    let stream = unsafe { FFI_ArrowArrayStream::from_raw(pointer(&capsule, STREAM)?.cast()) };
+    let mut stream = unsafe { FFI_ArrowArrayStream::from_raw(pointer(&capsule, STREAM)?.cast()) };
+    if let (Some(get_schema), Some(_)) = (stream.get_schema(), stream.release()) {
+        let mut schema = FFI_ArrowSchema::empty();
+        // SAFETY: the stream is not released, and both pointers are to live structs.
+        if unsafe { get_schema(&raw mut stream, &raw mut schema) } == 0 {
+            require_plain(&schema)?;
+        }
+    }
     // The producer may have threads that need the GIL.
     let read = object.py().detach(|| {
         let reader = ArrayStreamReader::try_new(stream)?;
@@ -57,6 +69,7 @@ fn import_array(schema: &Bound<'_, PyAny>, array: &Bound<'_, PyAny>) -> Result<(
     if array.is_released() || schema.release().is_none() {
         return Err(ErrorCode::InvalidArgument.error("the Arrow capsule has been used already").into());
     }
+    require_plain(schema)?;
     let field = Field::try_from(schema).map_err(arrow_error)?;
     // SAFETY: the interface promises that the array has the layout of the schema that came with it.
     let data = unsafe { from_ffi_and_data_type(array, field.data_type().clone()) }.map_err(arrow_error)?;

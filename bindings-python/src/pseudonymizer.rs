@@ -106,7 +106,6 @@ impl Pseudonymizer {
     #[pyo3(signature = (column, layout=None))]
     fn _many_arrow(&self, column: &Bound<'_, PyAny>, layout: Option<&str>) -> Result<Vec<ArrowArray>> {
         let (py, (field, chunks)) = (column.py(), arrow::import(column)?);
-        isomac_arrow::require_plain(&field)?;
         let longest = chunks.iter().map(Array::len).max().unwrap_or(0);
         let layout = match (layout, Layout::like(field.data_type())) {
             (Some("view"), _) => Layout::Utf8View,

@@ -9,7 +9,13 @@ from isomac.compat import HMACHasher
 # HMACHasher's published results for the passphrase "fakedata".
 SSN = "a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0"
 JOHN = "a0c82465bc168bfc72b7e4aab39bfa74debfa4b785f16976eb0248455be03d14"
-INI = "[secret]\npassphrase = fakedata\n[file_paths]\ninput_file_path: in/people.csv\n[configuration]\nHas_Header_Row=TRUE\n"
+INI = """[secret]
+passphrase = fakedata
+[file_paths]
+input_file_path: in/people.csv
+[configuration]
+Has_Header_Row=TRUE
+"""
 
 
 @pytest.fixture

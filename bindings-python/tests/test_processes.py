@@ -31,15 +31,15 @@ def test_workers_get_a_pickle_after_the_parent_used_threads(key, expected, start
 
 
 def endless_column():
-    """Takes hours to hash, in a few megabytes."""
-    one = pa.DictionaryArray.from_arrays(pa.array([0] * 100_000, pa.int8()), ["x" * 5000])
+    """A billion values in 100 kB."""
+    one = pa.DictionaryArray.from_arrays(pa.array([0] * 100_000, pa.int8()), ["x" * 200])
     return pa.chunked_array([one] * 10_000)
 
 
 @pytest.mark.parametrize(
     "work",
     [
-        lambda p: p.many(itertools.repeat("x" * 5000)),
+        lambda p: p.many(itertools.repeat("x" * 200)),
         lambda p: p.many(endless_column()),
         lambda p: isomac.hmac_file(b"key", "/dev/zero"),
     ],

@@ -63,7 +63,7 @@ def to_pyarrow(chunks: Iterable[ArrowArray]) -> Any:
 def to_polars(name: str, chunks: Iterable[ArrowArray]) -> Any:
     import polars
 
-    return polars.concat([polars.Series(name, chunk) for chunk in chunks], rechunk=False)
+    return polars.concat([polars.Series(chunk) for chunk in chunks], rechunk=False).alias(name)
 
 
 def _polars(pseudonymizer: Pseudonymizer, series: Any) -> Any:
