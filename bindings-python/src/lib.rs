@@ -2,12 +2,14 @@
 
 mod arrow;
 mod convert;
+mod dicom;
 mod error;
 mod ini;
 mod key;
 mod mac;
 mod operations;
 mod pseudonymizer;
+mod rules;
 mod values;
 mod watch;
 mod webhook;
@@ -40,16 +42,20 @@ mod _native {
     #[pymodule_export]
     use super::{
         arrow::ArrowArray,
+        dicom::deidentify_dicom,
         ini::read_ini,
         kernel,
         key::{Key, as_key},
         mac::{Hmac, hmac, hmac_file, verify},
         operations::{call, run},
         pseudonymizer::Pseudonymizer,
+        rules::{Rules, read_rules, require_remote_source, text_array},
         run_command,
         webhook::{header_pairs, verify_webhook},
     };
 
     #[pymodule_export]
     const VERSION: &str = isomac::VERSION;
+    #[pymodule_export]
+    const DEFAULT_SOURCE: &str = isomac_keystore::DEFAULT_SOURCE;
 }

@@ -6,7 +6,7 @@ import runpy
 from pathlib import Path
 
 import isomac
-from isomac import cask, compat
+from isomac import cask, compat, dicom
 
 ROOT = Path(__file__).parents[2]
 
@@ -23,7 +23,7 @@ def test_the_package_under_test_is_the_installed_one():
 
 
 def test_every_public_name_has_a_docstring():
-    public = [getattr(module, name) for module in (isomac, cask, compat) for name in module.__all__]
+    public = [getattr(module, name) for module in (isomac, cask, compat, dicom) for name in module.__all__]
     members = [
         getattr(kind, name)
         for kind in (isomac.Key, isomac.Hmac, isomac.Pseudonymizer, compat.HMACHasher)
@@ -31,3 +31,7 @@ def test_every_public_name_has_a_docstring():
         if not name.startswith("_")
     ]
     assert [thing for thing in public + members if callable(thing) and not inspect.getdoc(thing)] == []
+
+
+def test_the_code_in_the_manual_runs(run_page):
+    assert run_page("python.md")["hasher"].passphrase == "fakedata"

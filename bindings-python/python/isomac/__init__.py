@@ -6,7 +6,7 @@
 'a69ecf70cab21fdc'
 """
 
-from . import cask
+from . import cask, dicom
 from ._derived import date_shift, new_secret, normalize, uid
 from ._errors import (
     Error,
@@ -28,14 +28,19 @@ from ._errors import (
     VerificationError,
 )
 from ._explain import Difference, Explanation, explain
+from ._files import InputOptions, pseudonymize_files, suggest_rules
+from ._frames import pseudonymize
 from ._jwt import VerifiedJwt, sign_jwt, verify_jwt
 from ._native import VERSION as __version__
 from ._native import Hmac, Key, hmac, hmac_file, kernel, verify
 from ._pseudonymizer import KeyMatch, Pseudonymizer
 from ._requests import SignedRequest, VerifiedRequest, sign_request, verify_request
+from ._rules import ColumnOptions, ColumnReport, Report, TableReport
 from ._webhooks import SignedWebhook, VerifiedWebhook, WebhookScheme, sign_webhook, verify_webhook
 
 __all__ = [
+    "ColumnOptions",
+    "ColumnReport",
     "Difference",
     "Error",
     "ExpiredError",
@@ -43,6 +48,7 @@ __all__ = [
     "FileError",
     "Hmac",
     "InputError",
+    "InputOptions",
     "InvalidArgumentError",
     "InvalidClaimError",
     "InvalidKeyError",
@@ -57,9 +63,11 @@ __all__ = [
     "NotYetValidError",
     "ParsedBodyError",
     "Pseudonymizer",
+    "Report",
     "RulesError",
     "SignedRequest",
     "SignedWebhook",
+    "TableReport",
     "VerificationError",
     "VerifiedJwt",
     "VerifiedRequest",
@@ -68,15 +76,19 @@ __all__ = [
     "__version__",
     "cask",
     "date_shift",
+    "dicom",
     "explain",
     "hmac",
     "hmac_file",
     "kernel",
     "new_secret",
     "normalize",
+    "pseudonymize",
+    "pseudonymize_files",
     "sign_jwt",
     "sign_request",
     "sign_webhook",
+    "suggest_rules",
     "uid",
     "verify",
     "verify_jwt",

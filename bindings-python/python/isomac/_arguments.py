@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from typing import Any, Protocol
@@ -24,6 +25,7 @@ Body = bytes | bytearray | memoryview | str
 Time = float | datetime
 """Unix seconds, or a datetime with a time zone."""
 Span = float | timedelta
+Path = str | os.PathLike[str]
 
 
 def secret_key(secret: Secret) -> Key:
@@ -53,6 +55,10 @@ def message_bytes(message: Body) -> object:
 
 def header_pairs(headers: Headers | None) -> list[tuple[str, str]] | None:
     return None if headers is None else _native.header_pairs(headers)
+
+
+def path_list(paths: Path | Iterable[Path]) -> list[Path]:
+    return [paths] if isinstance(paths, (str, os.PathLike)) else list(paths)
 
 
 def url_text(url: object) -> str | None:

@@ -69,10 +69,14 @@ def to_polars(name: str, chunks: Iterable[ArrowArray]) -> Any:
 def _polars(pseudonymizer: Pseudonymizer, series: Any) -> Any:
     import polars
 
-    # Polars exports these in forms of its own: an object, for one, as its address.
-    if str(series.dtype) in ("Object", "Int128", "UInt128", "Null"):
+    if polars_as_arrow(series) is None:
         return polars.Series(series.name, pseudonymizer._many_objects(series), dtype=polars.String)
     return to_polars(series.name, pseudonymizer._many_arrow(series, "view"))
+
+
+def polars_as_arrow(series: Any) -> Any:
+    """The series, or None where Polars exports it in a form of its own: an object, for one, as its address."""
+    return None if str(series.dtype) in ("Object", "Int128", "UInt128", "Null") else series
 
 
 def _is_pandas_array(values: object) -> bool:
@@ -83,7 +87,7 @@ def _pandas(pseudonymizer: Pseudonymizer, column: Any) -> Any:
     import pandas
 
     dtype = pandas_text_dtype(column.dtype)
-    if (arrow := _pandas_as_arrow(column)) is None:
+    if (arrow := pandas_as_arrow(column)) is None:
         array = pandas.array(pseudonymizer._many_objects(column), dtype=dtype)
     else:
         layout = None if isinstance(dtype, pandas.ArrowDtype) else "large"
@@ -107,7 +111,7 @@ def pandas_text_dtype(original: Any) -> Any:
     return inferred if isinstance(inferred, pandas.StringDtype) else pandas.StringDtype()
 
 
-def _pandas_as_arrow(column: Any) -> Any:
+def pandas_as_arrow(column: Any) -> Any:
     """The column as Arrow data, or None where it holds Python objects, which may be of mixed types."""
     dtype = column.dtype.categories.dtype if column.dtype == "category" else column.dtype
     holds_objects = dtype == "object" or getattr(dtype, "storage", None) == "python" or str(dtype).startswith("Sparse")

@@ -5,20 +5,26 @@ from typing import Final, final, overload
 from typing_extensions import Self, disjoint_base
 
 __all__ = [
+    "DEFAULT_SOURCE",
     "VERSION",
     "ArrowArray",
     "Hmac",
     "Key",
     "Pseudonymizer",
+    "Rules",
     "as_key",
     "call",
+    "deidentify_dicom",
     "header_pairs",
     "hmac",
     "hmac_file",
     "kernel",
     "read_ini",
+    "read_rules",
+    "require_remote_source",
     "run",
     "run_command",
+    "text_array",
     "verify",
     "verify_webhook",
 ]
@@ -27,6 +33,7 @@ _Bytes = bytes | bytearray | memoryview
 _Data = _Bytes | str
 _Path = str | PathLike[str]
 
+DEFAULT_SOURCE: Final[str]
 VERSION: Final[str]
 
 @final
@@ -105,6 +112,22 @@ class Pseudonymizer:
     def _many_objects(self, values: Iterable[object]) -> list[str | None]: ...
     def _many_arrow(self, column: object, layout: str | None = None) -> list[ArrowArray]: ...
 
+@final
+class Rules:
+    def __new__(cls, request: Mapping[str, object], threads: int | None = None) -> Self: ...
+    @staticmethod
+    def without_keys(request: Mapping[str, object]) -> Rules: ...
+    @property
+    def digest(self) -> str: ...
+    def plan(self, names: Sequence[str]) -> tuple[list[tuple[str, int | None]], list[int]]: ...
+    def apply(
+        self, names: Sequence[str], columns: Sequence[object], rows: int
+    ) -> tuple[list[list[ArrowArray]], str]: ...
+
+def text_array(values: Iterable[object], column: str) -> ArrowArray: ...
+def read_rules(path: _Path) -> str: ...
+def require_remote_source(source: str) -> None: ...
+def deidentify_dicom(key: Key, data: _Bytes, options: Mapping[str, object]) -> bytes: ...
 def as_key(key: Key | _Bytes) -> Key: ...
 def call(name: str, request: Mapping[str, object]) -> str: ...
 def run(name: str, request: Mapping[str, object], progress: Callable[[int, int], object] | None = None) -> str: ...

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ._arguments import Body, Secret, Time, message_bytes, secret_key, unix_time
+from ._arguments import Body, Path, Secret, Time, message_bytes, path_list, secret_key, unix_time
 from ._bridge import build, call, run
 
 __all__ = [
@@ -141,7 +140,7 @@ def verify_hash(key: Secret, message: Body, hash: str) -> bool:
 
 
 def scan(
-    paths: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] = (),
+    paths: Path | Iterable[Path] = (),
     *,
     data: Body | None = None,
     now: Time | None = None,
@@ -149,7 +148,7 @@ def scan(
     """Finds keys in files and folders, or in `data`. A file that can't be read is an error."""
     result = run(
         "key_scan",
-        paths=[paths] if isinstance(paths, (str, os.PathLike)) else list(paths),
+        paths=path_list(paths),
         data=None if data is None else message_bytes(data),
         now=_whole_seconds(now),
     )

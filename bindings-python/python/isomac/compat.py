@@ -166,12 +166,12 @@ class HMACHasher:
             return ["ERROR - set input_file_path, or load an INI file that has it"]
         try:
             run(
-                "hmac_hasher",
+                "table_hmachasher",
                 key=self._key(),
-                input=self.input_file_path,
-                output=self.output_file_path or None,
+                input_file_path=self.input_file_path,
+                output_file_path=self.output_file_path or None,
                 has_header_row=bool(self.has_header_row),
-                input_encoding=self.input_file_encoding,
+                input={"encoding": self.input_file_encoding},
             )
         except Error as error:
             return [f"ERROR - {error}"]

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Prints the Spark row of the performance table.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../../scripts/lib.sh"
+
+{
+  need_apt java openjdk-17-jre-headless
+  bash scripts/package/python.sh
+  need_pip -r bench/spark/requirements.txt
+  need_pip --reinstall dist/isomac-*.whl
+} >&2
+ISOMAC_KEY="a secret of thirty-two characters" SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON=$VENV/bin/python \
+  python bench/spark/udf.py

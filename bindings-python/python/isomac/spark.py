@@ -1,0 +1,150 @@
+"""Pseudonyms in Apache Spark, on Arrow batches.
+
+Functions here take a key's source, never a key. Each executor reads that source itself, so no key
+stands in a plan, a task or a log. The package and PyArrow must be installed on the executors.
+"""
+
+from __future__ import annotations
+
+import functools
+import json
+import uuid
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import pyarrow
+from pyspark.sql import functions, types
+from pyspark.sql.pandas.types import from_arrow_type, to_arrow_schema
+
+from . import _native
+from ._errors import IsomacWarning, from_code
+from ._frames import on_arrow
+from ._native import Key
+from ._pseudonymizer import Pseudonymizer
+from ._rules import ColumnOptions, Rules, rules_request, warn_of
+
+__all__ = ["pseudonymize", "udf"]
+
+
+def udf(
+    key: str | None = None,
+    *,
+    key_format: str | None = None,
+    key_fingerprint: str | None = None,
+    normalize: str | None = None,
+    domain: str | None = None,
+    algorithm: str | None = None,
+    encoding: str | None = None,
+    length: int | None = None,
+    prefix: str | None = None,
+) -> Any:
+    """A function from a column to its pseudonyms, for `select` or `spark.udf.register`. It needs Spark 4.1.
+
+    Args:
+        key: The key's source, as for `Key.load`, but not "literal:".
+        key_format: The key's format.
+        key_fingerprint: If given, an executor that finds another key fails, rather than write
+            pseudonyms that don't join.
+
+    The other arguments are those of `Pseudonymizer`.
+    """
+    given = {"normalize": normalize, "domain": domain, "algorithm": algorithm, "encoding": encoding}
+    options: dict[str, Any] = {**given, "length": length, "prefix": prefix}
+    options = {name: value for name, value in options.items() if value is not None}
+    # Mistakes show here, on the driver, rather than in a task.
+    Pseudonymizer(Key.generate(), **options)
+    settings = _settings(key=_source(key, key_format), options=options)
+
+    def pseudonym(column: Any) -> Any:
+        pseudonymizer = _pseudonymizer(settings)
+        _require_same("key fingerprint", pseudonymizer.key_fingerprint, key_fingerprint)
+        return pseudonymizer.many(column).cast(pyarrow.string())
+
+    return functions.arrow_udf(pseudonym, types.StringType(), functions.ArrowUDFType.SCALAR)
+
+
+def pseudonymize(
+    frame: Any,
+    rules: Rules | None = None,
+    *,
+    columns: str | Sequence[str] | None = None,
+    options: ColumnOptions | None = None,
+    key: str | None = None,
+    key_format: str | None = None,
+    rules_digest: str | None = None,
+) -> Any:
+    """A Spark DataFrame with `rules` applied, as `isomac.pseudonymize` applies them.
+
+    A rules file is read on the driver, and its key sources on the executors. Warnings about values go
+    to the executors' logs.
+
+    Args:
+        key: The key's source, where the rules define none.
+        key_format: That key's format.
+        rules_digest: If given, an executor whose keys and rules have another `Report.rules_digest` fails.
+    """
+    request = rules_request(rules, columns, options)
+    if "rules_file" in request:
+        request["rules_toml"] = _native.read_rules(request.pop("rules_file"))
+    schema = _output_schema(_native.Rules.without_keys(request), frame.schema)
+    if key is not None or key_format is not None:
+        request["key"] = _source(key, key_format)
+    settings = _settings(request=request)
+
+    def on_partition(batches: Iterator[Any]) -> Iterator[Any]:
+        loaded = _rules(settings)
+        _require_same("rules digest", loaded.digest, rules_digest)
+        for number, batch in enumerate(batches):
+            result, report = on_arrow(loaded, batch)
+            if number == 0:
+                warn_of(report)
+            yield result
+
+    return frame.mapInArrow(on_partition, schema)
+
+
+def _output_schema(rules: _native.Rules, schema: Any) -> Any:
+    empty, report = on_arrow(rules, to_arrow_schema(schema).empty_table())
+    for message in report.tables[0].warnings:
+        warnings.warn(message, IsomacWarning, stacklevel=3)
+    plan, _ = rules.plan(schema.names)
+    return types.StructType(
+        [
+            types.StructField(name, from_arrow_type(field.type, prefer_timestamp_ntz=True))
+            if kept is None
+            else schema[kept]
+            for (name, kept), field in zip(plan, empty.schema, strict=True)
+        ]
+    )
+
+
+def _source(key: object, key_format: str | None) -> dict[str, str | None]:
+    if key is None:
+        key = _native.DEFAULT_SOURCE
+    if not isinstance(key, str):
+        raise TypeError(f'Spark takes the source of a key, such as "env:NAME", not a {type(key).__name__}')
+    _native.require_remote_source(key)
+    return {"source": key, "format": key_format}
+
+
+def _settings(**settings: object) -> str:
+    """A worker loads the keys once for each such text. Each is new, so a later job reads its sources anew."""
+    return json.dumps({**settings, "id": uuid.uuid4().hex}, default=dict)
+
+
+# Spark runs one task a core, so these start no threads of their own.
+@functools.lru_cache(maxsize=32)
+def _pseudonymizer(settings: str) -> Pseudonymizer:
+    fields = json.loads(settings)
+    return Pseudonymizer(Key.load(**fields["key"]), threads=1, **fields["options"])
+
+
+@functools.lru_cache(maxsize=32)
+def _rules(settings: str) -> _native.Rules:
+    return _native.Rules(json.loads(settings)["request"], 1)
+
+
+def _require_same(what: str, found: str, expected: str | None) -> None:
+    if expected is not None and found != expected:
+        raise from_code("invalid_key", f"this executor's {what} is {found}, not the one that was required")
