@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
 use super::clock::{now_or, span};
-use super::{decode_signature, invalid, malformed, mismatch, not_a_signature, require_keys};
+use super::{Clock, decode_signature, invalid, malformed, mismatch, not_a_signature, require_keys};
 use crate::Encoding::Base64Url;
 use crate::{Algorithm, Error, ErrorCode, Key, Result, hmac};
 
@@ -105,6 +105,12 @@ pub(crate) fn split(token: &str) -> Result<[&str; 3]> {
 /// The algorithm that a header names. Only a diagnosis may believe it.
 pub(crate) fn claimed_algorithm(header: &str) -> Option<Algorithm> {
     Members::parse(decode_json(header, "header").ok()?.get())?.text("alg")?.parse().ok()
+}
+
+/// The time check alone, for a diagnosis.
+pub(crate) fn check_payload_time(payload: &str, clock: &Clock) -> Result<()> {
+    let (now, leeway) = (now_or(clock.now)?, span(clock.tolerance.unwrap_or(0.0), "tolerance")?);
+    check_time(&members(&decode_json(payload, "payload")?, "payload")?, now, leeway)
 }
 
 fn algorithm_name(algorithm: Algorithm) -> Result<&'static str> {

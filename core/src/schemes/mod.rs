@@ -160,3 +160,6 @@ fn random_id() -> Result<String> {
     crate::key::fill_random(&mut bytes)?;
     Ok(Encoding::Hex.encode(&bytes))
 }
+
+#[cfg(test)]
+mod tests;

@@ -165,7 +165,7 @@ impl Signing {
     }
 }
 
-pub(crate) fn chain(prefix: &str, secret: &[u8], scope: &str) -> Key {
+fn chain(prefix: &str, secret: &[u8], scope: &str) -> Key {
     let first = Key::from_bytes(&Zeroizing::new([prefix.as_bytes(), secret].concat()));
     scope.split('/').fold(first, |key, part| Key::from_bytes(hmac(Algorithm::Sha256, &key, part.as_bytes()).as_bytes()))
 }
@@ -245,9 +245,9 @@ impl Scheme {
         Ok(Verified { key_index, canonical: claim.signing.canonical, fields: BTreeMap::new() })
     }
 
-    /// The canonical form and the string to sign of a received request, whether or not it would pass.
-    pub fn canonical(self, message: &Message<'_>, options: &VerifyOptions) -> Result<(String, String)> {
-        self.claim(message, options).map(|claim| (claim.signing.canonical, claim.signing.string_to_sign))
+    /// The canonical form of a received request, whether or not it would pass.
+    pub fn canonical(self, message: &Message<'_>, options: &VerifyOptions) -> Result<String> {
+        self.claim(message, options).map(|claim| claim.signing.canonical)
     }
 
     pub(crate) fn claim(self, message: &Message<'_>, options: &VerifyOptions) -> Result<Claim> {

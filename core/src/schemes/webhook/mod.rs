@@ -1,6 +1,7 @@
 //! Webhooks: a signature in a header, over the raw body and often a timestamp.
 
 mod definition;
+mod header_rules;
 mod template;
 mod timestamp;
 pub(crate) mod twilio;
@@ -8,6 +9,7 @@ pub(crate) mod twilio;
 use std::borrow::Cow;
 
 pub use definition::{Choice, Definition, NAMES};
+use header_rules::HeaderRule;
 use serde::Serialize;
 pub(crate) use template::{Fields, Part};
 pub use timestamp::TimestampFormat;
@@ -32,27 +34,6 @@ pub struct Scheme {
     pub(crate) tolerance: f64,
     /// `{body}` stands for the form's fields, as [`twilio`] joins them.
     pub(crate) twilio: bool,
-}
-
-#[derive(Clone, Debug)]
-struct HeaderRule {
-    name: String,
-    synonym: Option<&'static str>,
-    /// Whether this is the header with the signature.
-    signs: bool,
-    /// One template, or where the header is a list, one for each kind of item.
-    items: Vec<Vec<Part>>,
-}
-
-impl HeaderRule {
-    fn value<'a>(&self, headers: &'a Headers) -> Result<&'a str> {
-        match self.synonym {
-            Some(synonym) if headers.get(&self.name)?.is_none() && headers.get(synonym)?.is_some() => {
-                headers.required(synonym)
-            }
-            _ => headers.required(&self.name),
-        }
-    }
 }
 
 /// What [`Scheme::sign`] would otherwise make up.
@@ -209,66 +190,6 @@ impl Scheme {
             (false, Some(_)) => Err(invalid("this scheme sends no `timestamp`")),
             (_, text) => Ok(text.clone()),
         }
-    }
-
-    fn write(&self, rule: &HeaderRule, fields: &Fields<'_>, signatures: &[String]) -> String {
-        let mut items = Vec::new();
-        for item in &rule.items {
-            let times = if item.contains(&Part::Signature) { signatures.len() } else { 1 };
-            items.extend(signatures[..times].iter().map(|signature| fields.render(item, signature)));
-        }
-        items.join(self.separator.as_deref().unwrap_or_default())
-    }
-
-    fn read<'a>(&self, headers: &'a Headers) -> Result<Fields<'a>> {
-        let mut fields = Fields::default();
-        for rule in &self.headers {
-            if !self.read_header(rule, rule.value(headers)?, &mut fields) {
-                let form = Fields { id: Some("…"), timestamp: Some("…"), ..Fields::default() };
-                let form = self.write(rule, &form, &["…".to_owned()]);
-                return Err(malformed(format!("the header {} is not in the form {form}", rule.name)));
-            }
-        }
-        if fields.conflict {
-            return Err(malformed("the headers hold two different timestamps or identifiers"));
-        }
-        Ok(fields)
-    }
-
-    /// As `read`, for a diagnosis: a signature that stands in the wrong form is taken whole.
-    pub(crate) fn read_loosely<'a>(&self, headers: &'a Headers) -> Result<(Fields<'a>, bool)> {
-        let error = match self.read(headers) {
-            Ok(fields) => return Ok((fields, true)),
-            Err(error) => error,
-        };
-        let mut fields = Fields::default();
-        for rule in &self.headers {
-            let value = rule.value(headers)?;
-            match self.separator.as_deref().filter(|_| rule.signs) {
-                Some(separator) => {
-                    value.split(separator).for_each(|item| _ = self.read_header(rule, item.trim(), &mut fields));
-                }
-                None => _ = self.read_header(rule, value, &mut fields),
-            }
-            if rule.signs && fields.signatures.is_empty() {
-                fields.signatures.push(value);
-            }
-        }
-        let lacks = |part: Part, found: Option<&str>| self.signed.contains(&part) && found.is_none();
-        if fields.conflict || lacks(Part::Id, fields.id) || lacks(Part::Timestamp, fields.timestamp) {
-            return Err(error);
-        }
-        Ok((fields, false))
-    }
-
-    /// Adds what `value` holds to `fields`, and says whether it holds all that it should.
-    fn read_header<'a>(&self, rule: &HeaderRule, value: &'a str, fields: &mut Fields<'a>) -> bool {
-        let separator = self.separator.as_deref().filter(|_| rule.signs);
-        let found = rule.items.iter().filter(|item| match separator {
-            Some(separator) => value.split(separator).filter_map(|listed| fields.capture(item, listed)).count() > 0,
-            None => fields.capture(item, value).is_some(),
-        });
-        found.count() == rule.items.len()
     }
 }
 

@@ -1,0 +1,150 @@
+//! The small transformations of bytes that every difference is made of. A snippet prints the same
+//! steps that the search ran, so it cannot describe something else.
+
+use base64::Engine;
+use base64::alphabet::STANDARD;
+use base64::engine::general_purpose::{GeneralPurpose, PAD_INDIFFERENT, URL_SAFE};
+use memchr::memmem;
+use unicode_normalization::UnicodeNormalization;
+use zeroize::Zeroizing;
+
+use super::{form, json};
+use crate::schemes::webhook::twilio;
+use crate::{Algorithm, Encoding, Key, hmac};
+
+/// It holds no part of a key but stray characters around it, since snippets print it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Step {
+    /// Puts the value between each two of these pieces.
+    Frame(Vec<Vec<u8>>),
+    DropPrefix(Vec<u8>),
+    DropSuffix(Vec<u8>),
+    Take(usize),
+    ReplaceAll(Vec<u8>, Vec<u8>),
+    ReplaceFirst(Vec<u8>, Vec<u8>),
+    Sha256,
+    /// The HMAC-SHA256 of this text, with the value as its key.
+    KeyFor(Vec<u8>),
+    Hex,
+    Upper,
+    /// Puts this between pairs of characters.
+    Pairs(Vec<u8>),
+    Base64,
+    /// With its padding.
+    Base64Url,
+    FromHex,
+    FromBase64,
+    Utf16,
+    FromUtf16,
+    Latin1,
+    FromLatin1,
+    Ascii,
+    /// Two question marks for each character outside the Basic Multilingual Plane, as .NET has it.
+    MaskAstral,
+    Nfc,
+    Nfd,
+    Json(json::Step),
+    Form(form::Step),
+    TwilioFields,
+}
+
+impl Step {
+    pub fn prepend(bytes: impl Into<Vec<u8>>) -> Self {
+        Self::Frame(vec![bytes.into(), Vec::new()])
+    }
+
+    pub fn append(bytes: impl Into<Vec<u8>>) -> Self {
+        Self::Frame(vec![Vec::new(), bytes.into()])
+    }
+
+    pub fn replace(from: &str, to: &str) -> Self {
+        Self::ReplaceAll(from.into(), to.into())
+    }
+
+    /// The result, or `None` if the value is not of a kind that the step can take.
+    pub fn apply(&self, value: &[u8]) -> Option<Vec<u8>> {
+        let text = || str::from_utf8(value).ok();
+        Some(match self {
+            Self::Frame(pieces) => pieces.join(value),
+            Self::DropPrefix(prefix) => value.strip_prefix(&prefix[..]).unwrap_or(value).to_vec(),
+            Self::DropSuffix(suffix) => value.strip_suffix(&suffix[..]).unwrap_or(value).to_vec(),
+            Self::Take(count) => value.get(..*count)?.to_vec(),
+            Self::ReplaceAll(from, to) => replace(value, from, to, usize::MAX),
+            Self::ReplaceFirst(from, to) => replace(value, from, to, 1),
+            Self::Sha256 => Algorithm::Sha256.digest(value).as_bytes().to_vec(),
+            Self::KeyFor(message) => hmac(Algorithm::Sha256, &Key::from_bytes(value), message).as_bytes().to_vec(),
+            Self::Hex => Encoding::Hex.encode(value).into(),
+            Self::Upper => value.to_ascii_uppercase(),
+            Self::Pairs(separator) => value.chunks(2).collect::<Vec<_>>().join(&separator[..]),
+            Self::Base64 => Encoding::Base64.encode(value).into(),
+            Self::Base64Url => URL_SAFE.encode(value).into(),
+            Self::FromHex => Key::hex(text()?).ok()?.expose().to_vec(),
+            Self::FromBase64 => from_base64(value)?,
+            Self::Utf16 => to_utf16(text()?),
+            Self::FromUtf16 => from_utf16(value)?.into(),
+            Self::Latin1 => text()?.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect(),
+            Self::FromLatin1 => value.iter().copied().map(char::from).collect::<String>().into(),
+            Self::Ascii => text()?.chars().map(|c| if c.is_ascii() { c as u8 } else { b'?' }).collect(),
+            Self::MaskAstral => text()?.replace(|c: char| c.len_utf16() == 2, "??").into(),
+            Self::Nfc => normalize(text()?, |run, out| out.extend(run.nfc())),
+            Self::Nfd => normalize(text()?, |run, out| out.extend(run.nfd())),
+            Self::Json(step) => step.apply(text()?)?.into(),
+            Self::Form(step) => step.apply(value),
+            Self::TwilioFields => twilio::joined_fields(value),
+        })
+    }
+}
+
+/// Runs steps in turn, and wipes what stood between them.
+pub(super) fn run<'a>(steps: impl IntoIterator<Item = &'a Step>, value: &[u8]) -> Option<Zeroizing<Vec<u8>>> {
+    steps.into_iter().try_fold(Zeroizing::new(value.to_vec()), |value, step| step.apply(&value).map(Zeroizing::new))
+}
+
+fn replace(value: &[u8], from: &[u8], to: &[u8], limit: usize) -> Vec<u8> {
+    let (mut out, mut done) = (Vec::with_capacity(value.len()), 0);
+    for start in memmem::find_iter(value, from).take(limit) {
+        out.extend_from_slice(&value[done..start]);
+        out.extend_from_slice(to);
+        done = start + from.len();
+    }
+    out.extend_from_slice(&value[done..]);
+    out
+}
+
+/// As forgiving as the decoders of most languages: either alphabet, any padding, stray bits and line breaks.
+pub(super) fn from_base64(text: &[u8]) -> Option<Vec<u8>> {
+    let mut symbols = Zeroizing::new(Vec::with_capacity(text.len()));
+    for &byte in text.iter().filter(|byte| !byte.is_ascii_whitespace()) {
+        symbols.push(match byte {
+            b'-' => b'+',
+            b'_' => b'/',
+            b'+' | b'/' | b'=' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => byte,
+            _ => return None,
+        });
+    }
+    GeneralPurpose::new(&STANDARD, PAD_INDIFFERENT.with_decode_allow_trailing_bits(true)).decode(&*symbols).ok()
+}
+
+fn to_utf16(text: &str) -> Vec<u8> {
+    let mut out = Vec::with_capacity(text.len() * 2);
+    text.encode_utf16().for_each(|unit| out.extend_from_slice(&unit.to_le_bytes()));
+    out
+}
+
+fn from_utf16(bytes: &[u8]) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(u16::from_le_bytes)).collect::<Result<_, _>>().ok()
+}
+
+/// Copies ASCII, which is most of a body. Only the last letter before other characters can join them.
+fn normalize(text: &str, form: fn(&str, &mut String)) -> Vec<u8> {
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(first) = rest.bytes().position(|byte| !byte.is_ascii()) {
+        let end = rest[first..].bytes().position(|byte| byte.is_ascii()).map_or(rest.len(), |length| first + length);
+        let start = first.saturating_sub(1);
+        out.push_str(&rest[..start]);
+        form(&rest[start..end], &mut out);
+        rest = &rest[end..];
+    }
+    (out + rest).into()
+}

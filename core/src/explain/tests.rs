@@ -1,0 +1,80 @@
+//! What the vectors cannot say: the answer keeps secrets, claims nothing false, and survives any input.
+
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
+
+use super::step::Step;
+use super::*;
+
+const SECRET: &str = "sk_test_correct-horse";
+const RFC_4231_CASE_2: &str = "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843";
+
+fn ask(secret: &str, body: &[u8], tag: &str) -> Explanation {
+    let key = Key::text(secret);
+    explain(&Question { tag: Some(tag), ..Question::new(&key, body) }).unwrap()
+}
+
+#[test]
+fn a_failure_names_no_cause_and_gives_nothing_away() {
+    let explanation = ask(SECRET, b"hello", RFC_4231_CASE_2);
+    assert!(!explanation.matched && explanation.differences.is_empty() && explanation.snippets.is_empty());
+    assert!(explanation.summary.contains("up to three together") && explanation.summary.contains("secret"));
+    assert!(explanation.ruled_out[0].contains("key as hex") && explanation.hints[0].contains("API key"));
+    let ours = crate::hmac(Algorithm::Sha256, &Key::text(SECRET), b"hello").to_string();
+    let json = serde_json::to_string(&explanation).unwrap();
+    assert!(!json.contains("correct-horse") && !json.contains(&ours[..8]));
+}
+
+#[test]
+fn a_tag_that_is_right_only_at_first_is_not_reproduced() {
+    let message = b"what do ya want for nothing?";
+    assert!(ask("Jefe", message, RFC_4231_CASE_2).matched);
+    assert!(!ask("Jefe", message, &format!("{}4", &RFC_4231_CASE_2[..63])).matched);
+    assert!(!ask("Jefe", message, &format!("{}0", &RFC_4231_CASE_2[..20])).matched);
+}
+
+#[test]
+fn what_is_too_long_is_refused() {
+    let (key, body) = (Key::text("key"), vec![0; MAX_MESSAGE_BYTES + 1]);
+    let refusal = explain(&Question { tag: Some(RFC_4231_CASE_2), ..Question::new(&key, &body) }).unwrap_err();
+    assert_eq!(refusal.code(), ErrorCode::LimitExceeded);
+    assert_eq!(ask("key", b"", &"a".repeat(MAX_TAG_BYTES + 2)).tried, 0);
+}
+
+#[test]
+fn deep_json_is_left_alone() {
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    assert_eq!(json::Step::Sort.apply(&nested(64)), Some(nested(64)));
+    assert_eq!(json::Step::Sort.apply(&nested(100_000)), None);
+}
+
+#[test]
+fn odd_input_breaks_no_step_and_no_reading() {
+    let pieces = [
+        "{", "}", "[", "]", "\"", "\"a\":", ",", "1", "1e999", "-", "\\", "\\ud800", "%", "%4", "=", "&", "+", " ",
+        "\n", "é", "😀", "0x", "ab", "http://", "/", "?", ":",
+    ];
+    let mut random = StdRng::seed_from_u64(6);
+    let mut readable = 0;
+    for _ in 0..1500 {
+        let text: String =
+            (0..random.random_range(0..9)).map(|_| pieces[random.random_range(0..pieces.len())]).collect();
+        readable += tag::readings(&text, Encoding::Hex).len();
+        for body in [format!("[{text}]"), format!("[\"{text}\"]"), format!("a={text}"), format!("http://{text}")] {
+            let mut stages = message_changes::body_stages(body.as_bytes());
+            stages.extend(
+                message_changes::find_url(body.as_bytes()).map(message_changes::url_stages).unwrap_or_default(),
+            );
+            stages.push(message_changes::character_sets());
+            for change in stages.iter().flat_map(|stage| &stage.changes) {
+                let Some(result) = step::run(&change.steps, body.as_bytes()) else { continue };
+                if change.steps.iter().all(|step| matches!(step, Step::Json(json::Step::Compact | json::Step::Sort)))
+                    && let Ok(before) = serde_json::from_str::<serde_json::Value>(&body)
+                {
+                    assert_eq!(serde_json::from_slice::<serde_json::Value>(&result).unwrap(), before, "{body}");
+                }
+            }
+        }
+    }
+    assert!(readable > 0);
+}
