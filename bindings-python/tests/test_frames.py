@@ -71,7 +71,11 @@ def test_a_kept_identifier_is_warned_of(key, kind):
 
 
 def test_rules_as_text_as_a_file_and_with_keys_by_name(key, expected, tmp_path, monkeypatch):
-    text = 'unlisted = "error"\nkeys.k = { source = "env:K", format = "passphrase" }\ncolumns.id = { action = "pseudonymize", key = "k" }\n'
+    text = """
+        unlisted = "error"
+        keys.k = { source = "env:K", format = "passphrase" }
+        columns.id = { action = "pseudonymize", key = "k" }
+    """
     (tmp_path / "rules.toml").write_text(text, "utf-16")
     table = pa.table({"id": [7]})
     given, report = isomac.pseudonymize(table, text, keys={"k": key}, return_report=True)

@@ -24,7 +24,7 @@ from ._bridge import build, call
 
 
 class WebhookScheme(TypedDict, total=False):
-    """A webhook scheme of your own. The signatures page of the docs describes each field."""
+    """A webhook scheme of your own. The webhooks page of the docs describes each field."""
 
     extends: str
     key_format: str

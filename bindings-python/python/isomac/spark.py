@@ -15,7 +15,7 @@ from typing import Any
 
 import pyarrow
 from pyspark.sql import functions, types
-from pyspark.sql.pandas.types import from_arrow_type, to_arrow_schema
+from pyspark.sql.pandas.types import from_arrow_type, to_arrow_type
 
 from . import _native
 from ._errors import IsomacWarning, from_code
@@ -56,12 +56,12 @@ def udf(
     Pseudonymizer(Key.generate(), **options)
     settings = _settings(key=_source(key, key_format), options=options)
 
-    def pseudonym(column: Any) -> Any:
+    def pseudonym(column: pyarrow.Array) -> pyarrow.Array:
         pseudonymizer = _pseudonymizer(settings)
         _require_same("key fingerprint", pseudonymizer.key_fingerprint, key_fingerprint)
         return pseudonymizer.many(column).cast(pyarrow.string())
 
-    return functions.arrow_udf(pseudonym, types.StringType(), functions.ArrowUDFType.SCALAR)
+    return functions.arrow_udf(pseudonym, types.StringType())
 
 
 def pseudonymize(
@@ -90,25 +90,27 @@ def pseudonymize(
     schema = _output_schema(_native.Rules.without_keys(request), frame.schema)
     if key is not None or key_format is not None:
         request["key"] = _source(key, key_format)
-    settings = _settings(request=request)
+    settings, names = _settings(request=request), frame.columns
 
     def on_partition(batches: Iterator[Any]) -> Iterator[Any]:
         loaded = _rules(settings)
         _require_same("rules digest", loaded.digest, rules_digest)
         for number, batch in enumerate(batches):
-            result, report = on_arrow(loaded, batch)
+            result, report = on_arrow(loaded, batch.rename_columns(names))
             if number == 0:
                 warn_of(report)
             yield result
 
-    return frame.mapInArrow(on_partition, schema)
+    # mapInArrow looks columns up by name, and fails on one that holds a dot.
+    return frame.toDF(*(f"_{at}" for at in range(len(names)))).mapInArrow(on_partition, schema)
 
 
 def _output_schema(rules: _native.Rules, schema: Any) -> Any:
-    empty, report = on_arrow(rules, to_arrow_schema(schema).empty_table())
+    plan, reads = rules.plan(schema.names)
+    kinds = [_arrow_type(field.dataType) if at in reads else pyarrow.null() for at, field in enumerate(schema)]
+    empty, report = on_arrow(rules, pyarrow.schema(zip(schema.names, kinds, strict=True)).empty_table())
     for message in report.tables[0].warnings:
         warnings.warn(message, IsomacWarning, stacklevel=3)
-    plan, _ = rules.plan(schema.names)
     return types.StructType(
         [
             types.StructField(name, from_arrow_type(field.type, prefer_timestamp_ntz=True))
@@ -117,6 +119,11 @@ def _output_schema(rules: _native.Rules, schema: Any) -> Any:
             for (name, kept), field in zip(plan, empty.schema, strict=True)
         ]
     )
+
+
+def _arrow_type(kind: Any) -> Any:
+    # PySpark's versions differ in how they are told a time zone, and here any zone will do.
+    return pyarrow.timestamp("us", "UTC") if isinstance(kind, types.TimestampType) else to_arrow_type(kind)
 
 
 def _source(key: object, key_format: str | None) -> dict[str, str | None]:

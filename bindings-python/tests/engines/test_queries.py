@@ -32,9 +32,9 @@ def test_a_duckdb_function_takes_any_agreed_type(p, expected):
     with duckdb.connect() as connection:
         p.register_duckdb(connection)
         same = "pseudonym('123'), pseudonym(123), pseudonym(123::DOUBLE), pseudonym(123::HUGEINT), pseudonym(123.00)"
-        assert connection.sql(f"SELECT {same}").fetchone() == (expected("123"),) * 5
+        assert connection.sql(f"SELECT {same}").fetchall()[0] == (expected("123"),) * 5
         others = "pseudonym(DATE '2000-02-29'), pseudonym(' '), pseudonym(NULL), pseudonym('NaN'::DOUBLE)"
-        assert connection.sql(f"SELECT {others}").fetchone() == (expected("2000-02-29"), "", None, None)
+        assert connection.sql(f"SELECT {others}").fetchall()[0] == (expected("2000-02-29"), "", None, None)
         rows = connection.sql("SELECT pseudonym(range) FROM range(5000) ORDER BY range").fetchall()
         assert rows == [(expected(str(n)),) for n in range(5000)]
         with pytest.raises(duckdb.Error, match="whole number"):
