@@ -63,6 +63,8 @@ def aws() -> Iterator[Case]:
             yield case("aws-v4: an unsigned x-amz header", VERIFY, sent, "malformed_signature", headers=slipped)
             yield case("aws-v4: another region", VERIFY, sent, "invalid_claim", region="us-east-1")
             yield case("aws-v4: another key's name", VERIFY, sent, "invalid_claim", key_id="OTHER")
+            repeated = {**theirs.headers, "Authorization": theirs.headers["Authorization"].replace("host", "host;host")}
+            yield case("aws-v4: a name signed twice", VERIFY, sent, "malformed_signature", headers=repeated)
             yield case("aws-v4: not signed", VERIFY, sent, "missing_header", headers={})
 
     given = {**SIGNER, "scheme": "aws-v2", "headers": {"Date": "Tue, 27 Mar 2007 19:36:42 +0000"}}

@@ -86,7 +86,7 @@ impl Args {
         let words = in_words(&explanation);
         if explanation.matched && snippet.is_none() {
             console.warn(format_args!(
-                "the standard library of {} lacks this hash; choose another --language",
+                "there is no {} snippet, as it would lack the hash or show the key; try another --language",
                 self.language
             ));
         }

@@ -1,14 +1,18 @@
 //! JSON, as different libraries write it. The steps work on tokens, so each changes one thing and
 //! leaves the rest as it was spelled.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use serde::de::IgnoredAny;
 
 use super::python;
 
-/// Deeper documents are left alone, which bounds recursion and indentation.
+/// Deeper documents are left alone, which bounds recursion.
 const MAX_DEPTH: usize = 64;
+
+/// How many times longer indenting may make a document.
+const MAX_GROWTH: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Step {
@@ -34,7 +38,7 @@ pub(super) enum Step {
 impl Step {
     pub fn apply(self, text: &str) -> Option<String> {
         let mut out = String::with_capacity(text.len() + text.len() / 4);
-        let tokens = tokens(text)?;
+        let tokens = if matches!(self, Self::Escape { .. }) && opens(text) { Vec::new() } else { tokens(text)? };
         match self {
             Self::PlainStrings => {
                 for token in tokens {
@@ -47,12 +51,12 @@ impl Step {
                     out.push_str(shortest(token, keep_point).as_deref().unwrap_or(token));
                 }
             }
-            Self::Sort => out = sorted(&mut significant(&tokens))?,
+            Self::Sort => _ = write_sorted(&mut significant(&tokens), &mut out)?,
             Self::Compact => out.extend(significant(&tokens)),
             Self::Space => {
                 out.extend(tokens.iter().flat_map(|&token| [token, if is_separator(token) { " " } else { "" }]))
             }
-            Self::Indent(unit) => indent(&significant(&tokens).collect::<Vec<_>>(), unit, &mut out),
+            Self::Indent(unit) => indent(&tokens, unit, (text.len() + 4096) * MAX_GROWTH, &mut out)?,
             Self::Python => {
                 for token in significant(&tokens) {
                     python::write(token, &mut out)?;
@@ -68,7 +72,7 @@ impl Step {
 /// Whether the JSON libraries of Python, Ruby and Node all keep this document's spelling and order.
 pub(super) fn survives_parsing(text: &str) -> bool {
     let kept = |token: &&str| match token.as_bytes()[0] {
-        b'"' => serde_json::from_str::<String>(token).is_ok() && plain(token).is_none_or(|plain| plain == *token),
+        b'"' => unquote(token).is_some() && plain(token).is_none_or(|plain| plain == *token),
         b'-' | b'0'..=b'9' => {
             let exact = |number: f64| (number == 0.0 || (1e-4..1e15).contains(&number.abs())) && *token != "-0";
             token.parse().is_ok_and(|number: f64| exact(number) && number.to_string() == *token)
@@ -89,7 +93,7 @@ fn has_plain_names(tokens: &[&str], accept: fn(&str) -> bool) -> bool {
             "{" => objects.push(std::collections::HashSet::new()),
             "}" => _ = objects.pop(),
             ":" => {
-                let name = serde_json::from_str::<String>(before).ok().filter(|name| accept(name));
+                let name = unquote(before).filter(|name| accept(name));
                 return name.zip(objects.last_mut()).is_some_and(|(name, names)| names.insert(name));
             }
             _ => {}
@@ -98,39 +102,64 @@ fn has_plain_names(tokens: &[&str], accept: fn(&str) -> bool) -> bool {
     })
 }
 
-/// The pieces of an object or an array, white space among them.
-pub(super) fn tokens(text: &str) -> Option<Vec<&str>> {
-    if !text.trim_ascii_start().starts_with(['{', '[']) || serde_json::from_str::<IgnoredAny>(text).is_err() {
+/// Whether the steps make sense for this text.
+pub(super) fn is_document(text: &str) -> bool {
+    tokens(text).is_some() && serde_json::from_str::<IgnoredAny>(text).is_ok()
+}
+
+fn opens(text: &str) -> bool {
+    text.trim_ascii_start().starts_with(['{', '['])
+}
+
+/// The pieces of an object or an array, white space among them. For speed it leaves the grammar to
+/// [`is_document`], and refuses only what would trip a step.
+fn tokens(text: &str) -> Option<Vec<&str>> {
+    if !opens(text) {
         return None;
     }
-    let (bytes, mut tokens, mut start, mut depth) = (text.as_bytes(), Vec::new(), 0, 0);
-    while start < bytes.len() {
-        let run = |goes_on: fn(&u8) -> bool| start + bytes[start..].iter().take_while(|byte| goes_on(byte)).count();
-        let end = match bytes[start] {
-            b'"' => string_end(bytes, start + 1)?,
-            b'{' | b'[' if depth == MAX_DEPTH => return None,
-            mark @ (b'{' | b'[' | b'}' | b']') => {
-                depth = if b"{[".contains(&mark) { depth + 1 } else { depth - 1 };
-                start + 1
+    let (bytes, mut tokens, mut start, mut depth) = (text.as_bytes(), Vec::with_capacity(text.len() / 4), 0, 0_usize);
+    let is_word = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
+    while let Some(first) = bytes.get(start) {
+        let rest = &bytes[start + 1..];
+        let more = match first {
+            b'"' => string_length(rest)?,
+            b'{' | b'[' => {
+                depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
+                0
             }
-            b',' | b':' => start + 1,
-            byte if byte.is_ascii_whitespace() => run(u8::is_ascii_whitespace),
-            _ => run(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)),
+            b'}' | b']' => {
+                depth = depth.checked_sub(1)?;
+                0
+            }
+            b',' | b':' => 0,
+            _ if first.is_ascii_whitespace() => rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count(),
+            _ if is_word(&first) => rest.iter().take_while(is_word).count(),
+            _ => return None,
         };
-        tokens.push(&text[start..end]);
-        start = end;
+        tokens.push(&text[start..=start + more]);
+        start += more + 1;
     }
     Some(tokens)
 }
 
-fn string_end(bytes: &[u8], mut position: usize) -> Option<usize> {
+/// The length of a string after its opening quote.
+fn string_length(bytes: &[u8]) -> Option<usize> {
+    let mut position = 0;
     loop {
-        position += memchr::memchr2(b'"', b'\\', bytes.get(position..)?)?;
-        if bytes[position] == b'"' {
-            return Some(position + 1);
+        match bytes.get(position)? {
+            b'"' => return Some(position + 1),
+            b'\\' => position += 2,
+            _ => position += 1,
         }
-        position += 2;
     }
+}
+
+/// The text of a string token. Most have no escape.
+pub(super) fn unquote(token: &str) -> Option<Cow<'_, str>> {
+    if token.bytes().any(|byte| byte == b'\\') {
+        return serde_json::from_str::<String>(token).ok().map(Cow::Owned);
+    }
+    token.strip_prefix('"')?.strip_suffix('"').map(Cow::Borrowed)
 }
 
 fn significant<'a>(tokens: &[&'a str]) -> impl Iterator<Item = &'a str> {
@@ -142,8 +171,10 @@ fn is_separator(token: &str) -> bool {
 }
 
 fn plain(token: &str) -> Option<String> {
-    let text = token.contains('\\').then(|| serde_json::from_str::<String>(token).ok())??;
-    serde_json::to_string(&text).ok()
+    match unquote(token)? {
+        Cow::Owned(unescaped) => serde_json::to_string(&unescaped).ok(),
+        Cow::Borrowed(_) => None,
+    }
 }
 
 fn shortest(token: &str, keep_point: bool) -> Option<String> {
@@ -152,46 +183,54 @@ fn shortest(token: &str, keep_point: bool) -> Option<String> {
 }
 
 fn escape(text: &str, upper: bool, out: &mut String) {
-    for character in text.chars() {
-        if character.is_ascii() {
-            out.push(character);
-            continue;
-        }
-        for unit in character.encode_utf16(&mut [0; 2]) {
+    let mut rest = text;
+    while let Some(first) = rest.bytes().position(|byte| !byte.is_ascii()) {
+        out.push_str(&rest[..first]);
+        let mut characters = rest[first..].chars();
+        for unit in characters.next().unwrap_or_default().encode_utf16(&mut [0; 2]) {
             _ = if upper { write!(out, "\\u{unit:04X}") } else { write!(out, "\\u{unit:04x}") };
         }
+        rest = characters.as_str();
     }
+    out.push_str(rest);
 }
 
-/// Reads one value.
-fn sorted(tokens: &mut dyn Iterator<Item = &str>) -> Option<String> {
-    let open = tokens.next()?;
-    if !matches!(open, "{" | "[") {
-        return Some(open.to_owned());
+/// Moves one value from `tokens` to `out`, and returns its first token.
+fn write_sorted<'a>(tokens: &mut dyn Iterator<Item = &'a str>, out: &mut String) -> Option<&'a str> {
+    let first = tokens.next()?;
+    out.push_str(first);
+    if !matches!(first, "{" | "[") {
+        return Some(first);
     }
-    let (close, mut items) = (if open == "{" { "}" } else { "]" }, Vec::new());
+    let (start, mut members) = (out.len(), Vec::new());
     loop {
-        let mut item = sorted(tokens)?;
-        if item == close {
-            break;
+        let from = out.len();
+        let token = write_sorted(tokens, out)?;
+        if matches!(token, "}" | "]") {
+            return Some(first);
         }
-        let mut name = String::new();
-        if open == "{" {
-            name = serde_json::from_str(&item).ok()?;
-            item = item + tokens.next()? + &sorted(tokens)?;
+        if first == "{" {
+            out.push_str(tokens.next()?);
+            write_sorted(tokens, out)?;
+            members.push((unquote(token)?, from - start..out.len() - start));
         }
-        items.push((name, item));
-        if tokens.next()? == close {
-            break;
+        let next = tokens.next()?;
+        if next != "," && members.len() > 1 {
+            members.sort_by(|a, b| a.0.cmp(&b.0));
+            let written = out.split_off(start);
+            out.extend(members.iter().flat_map(|(_, range)| [&written[range.clone()], ","]));
+            out.pop();
+        }
+        out.push_str(next);
+        if next != "," {
+            return Some(first);
         }
     }
-    items.sort_by(|a, b| a.0.cmp(&b.0));
-    Some(format!("{open}{}{close}", items.into_iter().map(|(_, item)| item).collect::<Vec<_>>().join(",")))
 }
 
-fn indent(tokens: &[&str], unit: &str, out: &mut String) {
+fn indent(tokens: &[&str], unit: &str, limit: usize, out: &mut String) -> Option<()> {
     let (mut depth, mut previous) = (0, "");
-    for &token in tokens {
+    for token in significant(tokens) {
         let (opened, closes) = (matches!(previous, "{" | "["), matches!(token, "}" | "]"));
         depth = depth + usize::from(opened) - usize::from(closes);
         if opened != closes || previous == "," {
@@ -202,5 +241,9 @@ fn indent(tokens: &[&str], unit: &str, out: &mut String) {
         }
         out.push_str(token);
         previous = token;
+        if out.len() > limit {
+            return None;
+        }
     }
+    Some(())
 }

@@ -102,7 +102,7 @@ type Style = (usize, &'static str, Vec<Step>);
 /// Every combination of styles. However many it holds, one rebuilding is one difference.
 fn json_changes(text: &str) -> Vec<Change> {
     use json::Step::{Compact, Escape, Indent, Numbers, PlainStrings, Python, Sort, Space};
-    let Some(compact) = Compact.apply(text) else { return Vec::new() };
+    let Some(compact) = Compact.apply(text).filter(|_| json::is_document(text)) else { return Vec::new() };
     let own = |steps: &[json::Step]| steps.iter().copied().map(Step::Json).collect::<Vec<_>>();
     let (escape, slash) = (own(&[Escape { upper: false }]), vec![Step::replace("/", "\\/")]);
     let html = [("<", "\\u003c"), (">", "\\u003e"), ("&", "\\u0026")].map(|(from, to)| Step::replace(from, to));
@@ -113,7 +113,9 @@ fn json_changes(text: &str) -> Vec<Change> {
         let mut seen = vec![run([], compact.as_bytes())];
         let changing = styles.into_iter().filter(|(_, _, steps)| {
             let result = run(first.iter().chain(steps), compact.as_bytes());
-            !seen.contains(&result) && (seen.push(result), true).1
+            let is_new = !seen.contains(&result);
+            seen.push(result);
+            is_new
         });
         [(0, "", Vec::new())].into_iter().chain(changing).collect::<Vec<Style>>()
     };

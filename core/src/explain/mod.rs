@@ -144,7 +144,8 @@ pub struct Explanation {
     pub hints: Vec<String>,
     /// How many digests were computed.
     pub tried: usize,
-    /// By the name of a [`Language`], a program that prints the tag. C# is absent for a hash that .NET lacks.
+    /// By the name of a [`Language`], a program that prints the tag. One is absent where its library lacks
+    /// the hash, or where it would have to quote a message that holds the key.
     pub snippets: BTreeMap<&'static str, String>,
 }
 

@@ -11,7 +11,7 @@ pub(super) fn write(token: &str, out: &mut String) -> Option<()> {
         "false" => out.push_str("False"),
         "null" => out.push_str("None"),
         "-0" => out.push('0'),
-        _ if token.starts_with('"') => write_string(&serde_json::from_str::<String>(token).ok()?, out),
+        _ if token.starts_with('"') => write_string(&super::json::unquote(token)?, out),
         _ => out.push_str(float(token).map(float_repr).as_deref().unwrap_or(token)),
     }
     Some(())
@@ -37,6 +37,7 @@ fn write_string(text: &str, out: &mut String) {
     out.push(quote);
     for character in text.chars() {
         _ = match (character, u32::from(character)) {
+            ('0'..='9' | 'a'..='z', _) => out.write_char(character),
             ('\n' | '\r' | '\t' | '\\', _) => write!(out, "{}", character.escape_default()),
             _ if character == quote => write!(out, "\\{quote}"),
             _ if is_printable(character) => out.write_char(character),

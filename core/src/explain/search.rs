@@ -133,6 +133,8 @@ struct Messages<'a> {
     cached_bytes: usize,
     /// For each route that has been built, whether it was the first to give its bytes.
     is_new: Vec<Option<bool>>,
+    /// The nodes that routes have ended at, and the hashes of their bytes.
+    ends: HashSet<usize>,
     seen: HashSet<u64>,
     hasher: RandomState,
     /// Bytes built or hashed so far.
@@ -147,6 +149,7 @@ impl<'a> Messages<'a> {
             edges: HashMap::new(),
             cached_bytes: 0,
             is_new: vec![None; routes],
+            ends: HashSet::new(),
             seen: HashSet::new(),
             hasher: RandomState::new(),
             work: 0,
@@ -158,12 +161,17 @@ impl<'a> Messages<'a> {
         if self.is_new[index] == Some(false) {
             return None;
         }
-        let bytes = self.build(route);
-        let is_new = || bytes.as_ref().is_some_and(|bytes| self.seen.insert(self.hasher.hash_one(bytes)));
-        if *self.is_new[index].get_or_insert_with(is_new) { bytes } else { None }
+        let built = self.build(route);
+        // A step that changes nothing leads back to its own node, which saves hashing the bytes again.
+        let is_new = || {
+            built
+                .as_ref()
+                .is_some_and(|(node, bytes)| self.ends.insert(*node) && self.seen.insert(self.hasher.hash_one(bytes)))
+        };
+        if *self.is_new[index].get_or_insert_with(is_new) { built.map(|(_, bytes)| bytes) } else { None }
     }
 
-    fn build(&mut self, route: &Route) -> Option<Rc<Vec<u8>>> {
+    fn build(&mut self, route: &Route) -> Option<(usize, Rc<Vec<u8>>)> {
         let (mut node, mut bytes) = (0, self.nodes[0].clone()?);
         for step in route.steps(self.stages) {
             let known = self.edges.get(&(node, step)).copied();
@@ -182,7 +190,7 @@ impl<'a> Messages<'a> {
             self.edges.insert((node, step), next);
             (node, bytes) = (next?, result?);
         }
-        Some(bytes)
+        Some((node, bytes))
     }
 
     fn add(&mut self, bytes: &Rc<Vec<u8>>) -> usize {

@@ -34,6 +34,15 @@ fn a_tag_that_is_right_only_at_first_is_not_reproduced() {
 }
 
 #[test]
+fn no_snippet_quotes_a_message_that_holds_the_key() {
+    let sorted = format!(r#"{{"a":1,"token":"{SECRET}"}}"#);
+    let tag = crate::hmac(Algorithm::Sha256, &Key::text(SECRET), sorted.as_bytes()).to_string();
+    let explanation = ask(SECRET, format!(r#"{{"token":"{SECRET}","a":1}}"#).as_bytes(), &tag);
+    assert_eq!(explanation.snippets.keys().copied().collect::<Vec<_>>(), ["node", "python", "ruby"]);
+    assert!(!serde_json::to_string(&explanation).unwrap().contains(SECRET));
+}
+
+#[test]
 fn what_is_too_long_is_refused() {
     let (key, body) = (Key::text("key"), vec![0; MAX_MESSAGE_BYTES + 1]);
     let refusal = explain(&Question { tag: Some(RFC_4231_CASE_2), ..Question::new(&key, &body) }).unwrap_err();

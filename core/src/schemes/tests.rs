@@ -61,6 +61,9 @@ fn a_damaged_request_is_rejected() {
         };
         let signed = scheme.sign("ID", &keys[0], &unsigned(), &options).unwrap();
         scheme.verify(&keys, &Message { headers: signed.headers.clone(), ..unsigned() }, &required, &CLOCK).unwrap();
+        let url = Some(format!("https://example.com/?{}", "x-amz-a&".repeat(100_000)));
+        let oversized = Message { url, headers: signed.headers.clone(), ..unsigned() };
+        assert!(scheme.verify(&keys, &oversized, &required, &CLOCK).is_err_and(|e| e.to_string().contains("URL over")));
         for message in with_damaged_headers(&signed.headers) {
             // In V4's header, a comma can stand for the blank after a comma.
             if !message.headers.iter().any(|(_, value)| value.contains(",,")) {

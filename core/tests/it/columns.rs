@@ -25,10 +25,13 @@ fn by_the_hmac_crate(text: &str) -> String {
 fn the_ascii_path_agrees_with_the_general_one() {
     let mut random = StdRng::seed_from_u64(1);
     for _ in 0..100 {
-        let steps: Steps = (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
+        let steps: Steps =
+            (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
         let mut values: Vec<String> = (0..128u8).map(|byte| format!("{0}a{0}{0}B1{0}", char::from(byte))).collect();
         for _ in 0..30 {
-            values.push((0..random.random_range(0..70)).map(|_| char::from(b"  \t-aZ09."[random.random_range(0..9)])).collect());
+            values.push(
+                (0..random.random_range(0..70)).map(|_| char::from(b"  \t-aZ09."[random.random_range(0..9)])).collect(),
+            );
         }
         let column = pseudonymizer(steps.clone(), 1).many(&values.iter().collect::<Vec<_>>()).unwrap();
         for (value, pseudonym) in values.iter().zip(column.iter()) {
@@ -50,7 +53,9 @@ fn threads_keep_the_order_and_close_the_gaps() {
         .collect();
     let expected: Vec<_> = values.iter().map(|value| value.as_deref().map(by_the_hmac_crate)).collect();
     for threads in [1, 2, 3] {
-        let column = pseudonymizer(Steps::default(), threads).many_by(values.len(), |i| Ok(values[i].as_deref().into())).unwrap();
+        let column = pseudonymizer(Steps::default(), threads)
+            .many_by(values.len(), |i| Ok(values[i].as_deref().into()))
+            .unwrap();
         assert!(column.iter().eq(expected.iter().map(Option::as_deref)), "{threads} threads");
     }
 }

@@ -30,7 +30,8 @@ unsafe impl GlobalAlloc for Watcher {
         if WATCHING.get() {
             // SAFETY: the block is still allocated, and was initialized.
             let freed = unsafe { std::slice::from_raw_parts(pointer, layout.size()) };
-            SECRETS_FREED.set(SECRETS_FREED.get() + usize::from(freed.windows(SECRET.len()).any(|part| part == SECRET)));
+            SECRETS_FREED
+                .set(SECRETS_FREED.get() + usize::from(freed.windows(SECRET.len()).any(|part| part == SECRET)));
         }
         // SAFETY: the caller's contract is the same.
         unsafe { System.dealloc(pointer, layout) }
@@ -52,7 +53,9 @@ fn keys_are_wiped() {
     assert_eq!(secrets_freed_by(|| drop(black_box(SECRET.to_vec()))), 1, "the watcher sees a plain copy");
     let [hex, base64] = [isomac::Encoding::Hex, isomac::Encoding::Base64].map(|encoding| encoding.encode(SECRET));
     let freed = secrets_freed_by(|| {
-        for (secret, format) in [(SECRET, KeyFormat::Text), (hex.as_bytes(), KeyFormat::Hex), (base64.as_bytes(), KeyFormat::Base64)] {
+        for (secret, format) in
+            [(SECRET, KeyFormat::Text), (hex.as_bytes(), KeyFormat::Hex), (base64.as_bytes(), KeyFormat::Base64)]
+        {
             let key = black_box(Key::new(secret, format).unwrap());
             assert_eq!(key.clone().expose(), SECRET);
             black_box(Pseudonymizer::new(&key, &Options::default()).unwrap());
@@ -73,7 +76,8 @@ fn nothing_prints_a_key() {
 
 #[test]
 fn a_batch_does_not_allocate_for_each_value() {
-    let options = Options { normalize: "name+nfc".parse().unwrap(), threads: NonZeroUsize::new(1), ..Options::default() };
+    let options =
+        Options { normalize: "name+nfc".parse().unwrap(), threads: NonZeroUsize::new(1), ..Options::default() };
     let pseudonymizer = Pseudonymizer::new(&Key::from_bytes(SECRET), &options).unwrap();
     let values: Vec<_> = (0..10_000).map(|index| ["zoë", "ann"][index % 2].repeat(1 + index % 30)).collect();
     let before = ALLOCATIONS.get();

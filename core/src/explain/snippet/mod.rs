@@ -97,7 +97,7 @@ impl Recipe<'_> {
             let plan = Plan {
                 binary_key,
                 key: key.clone(),
-                message: within_reach(&message, self.body, language)?,
+                message: within_reach(&message, self.body, language).filter(|lines| !shows(lines, self.secret))?,
                 construction: self.construction,
                 long_message: message_length > 4096,
                 tag: lines(&self.tag, None),
@@ -106,6 +106,18 @@ impl Recipe<'_> {
         };
         Language::ALL.iter().filter_map(snippet).collect()
     }
+}
+
+/// Whether the text that these lines would print holds the secret, as a message can. A secret of a few
+/// letters would be found by chance.
+fn shows(lines: &[Line], secret: &[u8]) -> bool {
+    let secret = secret.trim_ascii();
+    let holds = |text: &Vec<u8>| secret.len() >= 8 && memchr::memmem::find(text, secret).is_some();
+    lines.iter().any(|line| match &line.step {
+        Step::Frame(pieces) => pieces.iter().any(holds),
+        Step::ReplaceFirst(from, _) => holds(from),
+        _ => false,
+    })
 }
 
 /// The legs' steps, each difference as a comment above its first. Given the value, idle steps are left out.

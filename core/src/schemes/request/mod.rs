@@ -15,9 +15,15 @@ use zeroize::Zeroizing;
 
 use super::clock::Validity;
 use super::{Clock, Headers, Message};
-use super::{decode_secret, decode_signature, invalid, mismatch, not_a_signature, require_keys, unknown_scheme};
+use super::{
+    decode_secret, decode_signature, invalid, malformed, mismatch, not_a_signature, require_keys, unknown_scheme,
+};
 use crate::named::{find, named_enum};
 use crate::{Algorithm, Encoding, Error, ErrorCode, Key, KeyFormat, Result, Tag, hmac};
+
+/// Limits on a received request, which bound the work of making it canonical.
+const MAX_URL_BYTES: usize = 16 << 10;
+const MAX_HEADERS: usize = 1000;
 
 named_enum! {
     /// A way of signing API requests.
@@ -251,6 +257,13 @@ impl Scheme {
     }
 
     pub(crate) fn claim(self, message: &Message<'_>, options: &VerifyOptions) -> Result<Claim> {
+        if message.url.as_ref().is_some_and(|url| url.len() > MAX_URL_BYTES)
+            || message.headers.iter().count() > MAX_HEADERS
+        {
+            return Err(malformed(format!(
+                "the request has a URL over {MAX_URL_BYTES} bytes, or over {MAX_HEADERS} headers"
+            )));
+        }
         match self {
             Self::Yubico => yubico::claim(&yubico::fields(message.body)?),
             Self::Duo => duo::claim(message, options),
@@ -303,7 +316,7 @@ fn parameter(fields: &[super::url::Field<'_>], name: &str) -> Result<String> {
     let mut values = fields.iter().filter(|(other, _)| **other == *name.as_bytes());
     match (values.next(), values.next()) {
         (Some((_, value)), None) => Ok(String::from_utf8_lossy(value).into_owned()),
-        _ => Err(super::malformed(format!("the URL must hold {name} once"))),
+        _ => Err(malformed(format!("the URL must hold {name} once"))),
     }
 }
 

@@ -192,7 +192,10 @@ impl Dialect {
 
     /// The vendor's own headers change what a request does, so none may be slipped in unsigned.
     fn check_signed_names(&self, headers: &Headers, names: &str, presigned: bool) -> Result<()> {
-        if names.len() > 8192 || names.split(';').any(|name| name != "host" && headers.all(name).next().is_none()) {
+        if !names.split(';').is_sorted_by(|a, b| a < b) {
+            return Err(malformed("SignedHeaders is not in order, or has a name twice"));
+        }
+        if names.split(';').any(|name| name != "host" && headers.all(name).next().is_none()) {
             return Err(ErrorCode::MissingHeader.error("a header that SignedHeaders lists is missing"));
         }
         let mut needed = headers.names_starting(&self.prefix.to_ascii_lowercase());
