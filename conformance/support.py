@@ -24,7 +24,9 @@ def isomac(
 ) -> subprocess.CompletedProcess[bytes]:
     """Checks the exit status, and that no message holds the secret or a planted value."""
     command = [COMMAND, *map(str, arguments)]
-    done = subprocess.run(command, input=stdin, capture_output=True, env=environment(**(env or {})), timeout=120, **options)
+    done = subprocess.run(
+        command, input=stdin, capture_output=True, env=environment(**(env or {})), timeout=120, **options
+    )
     assert done.returncode == status, done.stderr.decode()
     assert b"planted" not in done.stderr.lower() and b"panicked" not in done.stderr, done.stderr.decode()
     return done

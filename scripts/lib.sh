@@ -35,3 +35,11 @@ need_pip() {
   fi
   UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV/bin/python" "$@"
 }
+
+# Builds the command and the native libraries, for release unless ISOMAC_PROFILE is dev.
+build_workspace() {
+  local flags
+  command -v cargo >/dev/null || fail "Rust is missing; install it with rustup"
+  read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
+  cargo build --locked --profile "${ISOMAC_PROFILE:-release}" "${flags[@]}" >&2
+}

@@ -60,7 +60,9 @@ def run(*command: object) -> tuple[str, float]:
 
 def table(isomac: str, source: Path, output: Path, rounds: int = 3) -> tuple[float, float]:
     peaks: list[float] = []
-    seconds = best_seconds(lambda: peaks.append(run(isomac, "table", source, "-o", output, *COLUMNS)[1]), output, rounds)
+    seconds = best_seconds(
+        lambda: peaks.append(run(isomac, "table", source, "-o", output, *COLUMNS)[1]), output, rounds
+    )
     return seconds, max(peaks)
 
 
@@ -75,7 +77,13 @@ def table_format(isomac: str, folder: Path, name: str, target: str) -> None:
     sink(people(MILLION), source)
     seconds, peak = table(isomac, source, ours)
     job = f"{name}: 1M rows, 4 columns hashed"
-    row(job, seconds, "Polars with polars-hash", best_seconds(lambda: sink(by_polars(scan(source)), theirs), theirs), target)
+    row(
+        job,
+        seconds,
+        "Polars with polars-hash",
+        best_seconds(lambda: sink(by_polars(scan(source)), theirs), theirs),
+        target,
+    )
     if extension == "csv":
         assert filecmp.cmp(ours, theirs, shallow=False), "the outputs differ"
         row(job, seconds, "`cp` of the output", best_seconds(lambda: run("cp", ours, theirs), theirs), "none")
@@ -86,7 +94,9 @@ def table_format(isomac: str, folder: Path, name: str, target: str) -> None:
     sink(people(10 * MILLION), source)
     long_seconds, long_peak = table(isomac, source, ours, rounds=1)
     row(f"{name}: 10M rows", long_seconds, "10 × our time at 1M", 10 * seconds, "about 1×")
-    print(f"| {name}: peak memory, 10M rows | {long_peak:.0f} MB | ours at 1M | {peak:.0f} MB | {peak / long_peak:.2f}× | flat, under 100 MB |")
+    print(
+        f"| {name}: peak memory, 10M rows | {long_peak:.0f} MB | ours at 1M | {peak:.0f} MB | {peak / long_peak:.2f}× | flat, under 100 MB |"
+    )
     for path in (source, ours, theirs):
         path.unlink()
 

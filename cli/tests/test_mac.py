@@ -42,7 +42,10 @@ def test_expect():
 )
 def test_key_files(tmp_path, content, key_format, key):
     Path(tmp_path, "key").write_bytes(content)
-    assert isomac("mac", "--key", f"file:{tmp_path}/key", "--key-format", key_format).stdout.decode() == tag(b"", key) + "\n"
+    assert (
+        isomac("mac", "--key", f"file:{tmp_path}/key", "--key-format", key_format).stdout.decode()
+        == tag(b"", key) + "\n"
+    )
 
 
 @pytest.mark.parametrize(

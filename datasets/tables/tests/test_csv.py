@@ -26,12 +26,16 @@ def test_other_cells_keep_their_exact_text():
     assert b"3 rows" in done.stderr and b"2 hashed, 1 empty" in done.stderr and b"key fingerprint" in done.stderr
 
 
-@pytest.mark.parametrize(("seed", "delimiter", "ending"), [(1, ",", "\n"), (2, ";", "\r\n"), (3, "\t", "\r"), (4, "|", "\n")])
+@pytest.mark.parametrize(
+    ("seed", "delimiter", "ending"), [(1, ",", "\n"), (2, ";", "\r\n"), (3, "\t", "\r"), (4, "|", "\n")]
+)
 def test_random_tables_across_many_chunks_and_threads(seed, delimiter, ending):
     generator = random.Random(seed)
     pieces = ["a", "Zoë", " ", '"', '""', delimiter, "\n", "\r\n", "x" * 70, "😀", "0", ""]
     rows = [[str(n), *("".join(generator.choices(pieces, k=3)) for _ in range(3))] for n in range(8000)]
-    quoted = [['"' + c.replace('"', '""') + '"' if set(c) & set(delimiter + '"\r\n') else c for c in row] for row in rows]
+    quoted = [
+        ['"' + c.replace('"', '""') + '"' if set(c) & set(delimiter + '"\r\n') else c for c in row] for row in rows
+    ]
     data = "".join(delimiter.join(row) + ending for row in [["id", "name", "note", "ssn"], *quoted])
     assert len(data) > 256 << 10
     out = table(data, *NAME, "-c", "4:ssn", "--threads", 3).stdout.decode()
@@ -133,12 +137,16 @@ def test_fails_closed(data, flags, cause):
 
 def test_the_record_limit_is_16_mib_unless_raised():
     data = b'id,name\n1,"' + b"x" * (17 << 20)
-    assert "line 2: a quote is never closed, or the record is over the limit of 16 MiB" in refusal("table", "-c", "id", stdin=data)
+    assert "line 2: a quote is never closed, or the record is over the limit of 16 MiB" in refusal(
+        "table", "-c", "id", stdin=data
+    )
     assert table(data + b'"\n', "-c", "id", "--max-record-bytes", "18MiB").stdout.endswith(b'xx"\n')
 
 
 def test_warns_of_damaged_ids_and_missed_identifiers():
-    data = "id,name,note,mail,old\n1.23E+11,Planted,call planted.,x,123-45-6789\n123.0,Ann,annual,planted@example.org,y\n"
+    data = (
+        "id,name,note,mail,old\n1.23E+11,Planted,call planted.,x,123-45-6789\n123.0,Ann,annual,planted@example.org,y\n"
+    )
     warnings = table(data, "-c", "id", *NAME).stderr.decode()
     assert 'column "id": 2 values look like IDs that a spreadsheet has damaged' in warnings
     assert 'column "note": 1 of 2 sampled rows hold a value that was pseudonymized' in warnings
@@ -155,6 +163,10 @@ def test_spreadsheet_safe():
 def test_json_summary():
     Path("in.csv").write_text(CLEAN)
     report = json.loads(isomac("table", "in.csv", "-o", "out.tsv", *NAME, "--json").stdout)
-    assert [(column["name"], column["changed"]) for column in report["tables"][0]["columns"]] == [("id", 0), ("name", 2), ("city", 0)]
+    assert [(column["name"], column["changed"]) for column in report["tables"][0]["columns"]] == [
+        ("id", 0),
+        ("name", 2),
+        ("city", 0),
+    ]
     assert Path("out.tsv").read_text() == RESULT.replace(",", "\t")
     assert json.loads(refusal("table", "in.csv", "-c", "x", "--json"))["error"]["code"] == "missing_column"

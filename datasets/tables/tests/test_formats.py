@@ -57,7 +57,9 @@ def load(path):
         header, *rows = openpyxl.load_workbook(path).active.values
         return [dict(zip(header, row)) for row in rows]
     with open_text(path, "r") as file:
-        return list(map(json.loads, file) if "jsonl" in path else csv.DictReader(file, delimiter="\t" if "tsv" in path else ","))
+        return list(
+            map(json.loads, file) if "jsonl" in path else csv.DictReader(file, delimiter="\t" if "tsv" in path else ",")
+        )
 
 
 def rules(columns, unlisted="keep"):
@@ -98,12 +100,18 @@ def test_parquet_keeps_types_and_no_trace_of_a_value(compression):
 def test_parquet_dates_shift_in_their_own_types():
     zone = ZoneInfo("Europe/Berlin")
     people = [f"p{number}" for number in range(12)]
-    starts = {"day": date(2024, 1, 5), "naive": datetime(1960, 1, 5, 9, 30, 0, 5), "zoned": datetime(2024, 1, 5, 9, tzinfo=zone)}
+    starts = {
+        "day": date(2024, 1, 5),
+        "naive": datetime(1960, 1, 5, 9, 30, 0, 5),
+        "zoned": datetime(2024, 1, 5, 9, tzinfo=zone),
+    }
     save("in.parquet", [{"id": person, **starts} for person in people])
     flags = rules("\n".join(f'{name} = {{ action = "shift-date", person = "id" }}' for name in starts))
     isomac("table", "in.parquet", "-o", "out.parquet", *flags)
     shift = {person: timedelta(formulas.date_shift(KEY, person)) for person in people}
-    assert load("out.parquet") == [{"id": p, **{name: start + shift[p] for name, start in starts.items()}} for p in people]
+    assert load("out.parquet") == [
+        {"id": p, **{name: start + shift[p] for name, start in starts.items()}} for p in people
+    ]
 
 
 def test_parquet_in_several_row_groups_and_its_errors():
@@ -111,13 +119,20 @@ def test_parquet_in_several_row_groups_and_its_errors():
     isomac("table", "in.parquet", "-o", "out.parquet", "-c", "id")
     assert pq.ParquetFile("out.parquet").num_row_groups > 1
     assert pq.read_table("out.parquet")["id"].to_pylist()[::999] == [hashed(str(n)) for n in range(0, 70_000, 999)]
-    assert 'row 70000, column "share": a float must be' in refusal("table", "in.parquet", "-o", "x.parquet", "-c", "share")
+    assert 'row 70000, column "share": a float must be' in refusal(
+        "table", "in.parquet", "-o", "x.parquet", "-c", "share"
+    )
     Path("cut.parquet").write_bytes(Path("in.parquet").read_bytes()[:-20])
     assert "damaged" in refusal("table", "cut.parquet", "--all")
 
 
 def test_xlsx_carries_nothing_over_and_text_stays_text():
-    rows = [["Planted's list"], [], ["ssn", "name", "note", "seen", "n"], [12345678, "planted", "=1+1", date(2024, 2, 29), 1.5]]
+    rows = [
+        ["Planted's list"],
+        [],
+        ["ssn", "name", "note", "seen", "n"],
+        [12345678, "planted", "=1+1", date(2024, 2, 29), 1.5],
+    ]
     book = workbook("in.xlsx", one=rows, two=[["name", "ssn"], ["planted", "012-34-5678"]], empty=[])
     book["one"]["A4"].number_format = "000\\-00\\-0000"
     book["one"]["C4"].data_type = "s"
@@ -149,7 +164,9 @@ def test_json_paths_reach_into_objects_and_arrays():
         "\n"
         '{"who": null, "mail": [], "seen": [{"by": "c", "x": "\\u00e9"}], "by_name": {"planted": {"a": 1}}}\n'
     )
-    flags = rules('"who.id" = "pseudonymize"\nwho = "drop"\nmail = "pseudonymize"\n"seen.by" = "pseudonymize"\nby_name = "drop"')
+    flags = rules(
+        '"who.id" = "pseudonymize"\nwho = "drop"\nmail = "pseudonymize"\n"seen.by" = "pseudonymize"\nby_name = "drop"'
+    )
     assert isomac("table", "in.jsonl", *flags).stdout.decode().splitlines() == [
         f'{{"n":1.10,"big":123456789012345678901,"who":{{"ID":"{hashed("p")}","id":"{hashed("7")}"}},'
         f'"mail":["{hashed("a")}","{hashed("b")}"]}}',
@@ -162,7 +179,9 @@ def test_json_dates_in_an_array_share_their_record_s_shift():
     Path("in.jsonl").write_text('{"id": "p", "visits": [{"on": "2024-01-01"}, {"on": "2024-01-11"}], "x": 1}\n')
     flags = rules('"visits.on" = { action = "shift-date", person = "id" }', "drop")
     first = date(2024, 1, 1) + timedelta(formulas.date_shift(KEY, "p"))
-    assert json.loads(isomac("table", "in.jsonl", *flags).stdout) == {"visits": [{"on": f"{first}"}, {"on": f"{first + timedelta(10)}"}]}
+    assert json.loads(isomac("table", "in.jsonl", *flags).stdout) == {
+        "visits": [{"on": f"{first}"}, {"on": f"{first + timedelta(10)}"}]
+    }
 
 
 @pytest.mark.parametrize(
@@ -186,7 +205,10 @@ def test_bad_json(line, cause):
 def test_fixed_width():
     Path("in.txt").write_text("1  Zoë   007\r\n22 Ann\r\n")
     flags = "table", "in.txt", "-c", "name", "--fixed-width"
-    assert isomac(*flags, "id:3,name:6,code:3").stdout.decode() == f"id,name,code\n1,{hashed('Zoë')},007\n22,{hashed('Ann')},\n"
+    assert (
+        isomac(*flags, "id:3,name:6,code:3").stdout.decode()
+        == f"id,name,code\n1,{hashed('Zoë')},007\n22,{hashed('Ann')},\n"
+    )
     assert "line 1: the line goes on past the last column" in refusal(*flags, "id:3,name:2")
 
 

@@ -26,11 +26,26 @@ def by_python(has_header):
 @pytest.mark.parametrize(("setting", "has_header"), [("TRUE", True), ("yes", False), (None, False)])
 def test_the_same_bytes(setting, has_header):
     generator = random.Random(5)
-    fields = ["", " ", "123-45-6789", " john ", '"straße"', '"a,b"', '"a""b"', '"x\r\ny"', '"x\ry"', '5" d', '"jo" doe', "007"]
+    fields = [
+        "",
+        " ",
+        "123-45-6789",
+        " john ",
+        '"straße"',
+        '"a,b"',
+        '"a""b"',
+        '"x\r\ny"',
+        '"x\ry"',
+        '5" d',
+        '"jo" doe',
+        "007",
+    ]
     rows = [",".join(generator.choices(fields, k=generator.choice([5, 6, 7]))) for _ in range(300)]
     Path("data").mkdir()
     Path("data/in.csv").write_bytes("\n".join(['"ID",SSN,FNAME,MNAME,LNAME,"a,b",', *rows]).encode())
-    Path("hashing_configuration.ini").write_text(INI + (f"[configuration]\nHas_Header_Row: {setting}\n" if setting else ""))
+    Path("hashing_configuration.ini").write_text(
+        INI + (f"[configuration]\nHas_Header_Row: {setting}\n" if setting else "")
+    )
     isomac("table", "--ini")
     assert Path("HASHED-in.csv").read_bytes() == by_python(has_header)
 
@@ -40,7 +55,10 @@ def test_the_published_result_and_an_output_path():
     Path("data/in.csv").write_text("1,123-45-6789,,,\n")
     Path("a.ini").write_text(INI + "output_file_path = data/100%%.csv\n")
     assert b"under 16 bytes" in isomac("table", "--ini", "a.ini").stderr
-    assert Path("data/100%.csv").read_bytes() == b"1,a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0,,,\r\n"
+    assert (
+        Path("data/100%.csv").read_bytes()
+        == b"1,a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0,,,\r\n"
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -37,7 +37,9 @@ def test_an_input_that_the_shell_made_the_output(redirection):
 
 def test_a_killed_run_leaves_the_older_output_and_nothing_else():
     Path("out.csv").write_text("older")
-    with subprocess.Popen([COMMAND, "table", "-o", "out.csv", "-c", "name"], stdin=subprocess.PIPE, env=environment()) as run:
+    with subprocess.Popen(
+        [COMMAND, "table", "-o", "out.csv", "-c", "name"], stdin=subprocess.PIPE, env=environment()
+    ) as run:
         # This returns once nearly all has been read, which is several chunks into the output.
         run.stdin.write(ROWS.encode() * 3)
         run.stdin.flush()
@@ -64,7 +66,9 @@ def test_a_full_device():
 
 def test_a_closed_pipe():
     Path("in.csv").write_text(ROWS)
-    with subprocess.Popen([COMMAND, "table", "in.csv", "--all"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment()) as run:
+    with subprocess.Popen(
+        [COMMAND, "table", "in.csv", "--all"], stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment()
+    ) as run:
         run.stdout.close()
         assert b"cannot write standard output" in run.stderr.read()
     assert run.returncode == 2

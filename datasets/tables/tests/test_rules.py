@@ -33,7 +33,11 @@ def test_each_action_with_named_keys():
     data = "ssn,born,seen,score,note,other\n1-2,01/02/1980,2024-03-09 10:00,5,x,y\n,NA,,6,x,y\n"
     rows, _ = apply(data, columns, top, env={"B": "ab" * 16})
     new, old = (formulas.pseudonym(key, "12", domain="d", length=20, prefix="P") for key in (KEY, b"\xab" * 16))
-    assert rows == [["ssn", "ssn_old", "born", "seen", "score"], [new, old, "1980", "2024-03", "5"], ["", "", "NA", "", "6"]]
+    assert rows == [
+        ["ssn", "ssn_old", "born", "seen", "score"],
+        [new, old, "1980", "2024-03", "5"],
+        ["", "", "NA", "", "6"],
+    ]
 
 
 def test_several_columns_as_one():
@@ -64,16 +68,24 @@ def test_several_columns_as_one():
 def test_shifts_keep_the_spelling_and_the_time(spelling, order):
     visits = {f" P{n} ": datetime(2023, 1 + n % 4, 1 + n, 14, 5, 9) for n in range(20)}
     data = "id;seen\n" + "".join(f"{person};{when:{spelling}}\n" for person, when in visits.items())
-    write_rules('id = "drop"\nseen = { action = "shift-date", person = "id", range = 500' + (f', order = "{order}" }}' if order else "}"))
+    write_rules(
+        'id = "drop"\nseen = { action = "shift-date", person = "id", range = 500'
+        + (f', order = "{order}" }}' if order else "}")
+    )
     shifted = isomac("table", "--rules", "rules.toml", stdin=data.encode()).stdout.decode().splitlines()[1:]
-    assert shifted == [f"{when + timedelta(formulas.date_shift(KEY, person, 500)):{spelling}}" for person, when in visits.items()]
+    assert shifted == [
+        f"{when + timedelta(formulas.date_shift(KEY, person, 500)):{spelling}}" for person, when in visits.items()
+    ]
 
 
 def test_a_date_with_no_person_is_removed_and_steps_settle_the_person():
     rules = 'id = { action = "pseudonymize", steps = "ssn" }\nseen = { action = "shift-date", person = "id"%s }'
     data = "id,seen\n,2024-01-01\n1-2,2024-01-01\n"
     rows, said = apply(data, rules % ', steps = "ssn"')
-    assert [row[1] for row in rows[1:]] == ["", f"{datetime(2024, 1, 1) + timedelta(formulas.date_shift(KEY, '12')):%F}"]
+    assert [row[1] for row in rows[1:]] == [
+        "",
+        f"{datetime(2024, 1, 1) + timedelta(formulas.date_shift(KEY, '12')):%F}",
+    ]
     assert "1 dates were removed" in said and "as it is spelled" not in said
     assert "as it is spelled" in apply(data, rules % "")[1]
 
@@ -133,7 +145,10 @@ def test_a_folder_of_exports_still_joins():
     Path("in/a.csv").write_text("SSN,score\n123-45-6789,1\n")
     Path("in/b.jsonl").write_text('{"social": 123456789, "name": "planted"}\n')
     Path("in/readme.md").write_text("planted")
-    write_rules('ssn = { action = "pseudonymize", steps = "ssn", aliases = ["social"] }\nscore = "keep"\ntypo = "keep"', 'unlisted = "drop"')
+    write_rules(
+        'ssn = { action = "pseudonymize", steps = "ssn", aliases = ["social"] }\nscore = "keep"\ntypo = "keep"',
+        'unlisted = "drop"',
+    )
     said = isomac("table", "in", "-o", "out", "--rules", "rules.toml", "--output-format", "csv").stderr.decode()
     written = {path.name: path.read_text() for path in Path("out").iterdir()}
     assert written == {"a.csv": f"SSN,score\n{hashed('123456789')},1\n", "b.csv": f"social\n{hashed('123456789')}\n"}
@@ -145,13 +160,17 @@ def test_a_folder_of_exports_still_joins():
 def test_reports_compare_keys_and_rules_and_hold_no_value():
     def report(rule, secret=SECRET):
         write_rules(f"name = {rule}")
-        isomac("table", "--rules", "rules.toml", "--report", "r.json", stdin=b"name\nplanted\n", env={"ISOMAC_KEY": secret})
+        isomac(
+            "table", "--rules", "rules.toml", "--report", "r.json", stdin=b"name\nplanted\n", env={"ISOMAC_KEY": secret}
+        )
         assert "planted" not in Path("r.json").read_text().lower()
         return json.loads(Path("r.json").read_text())
 
     ours = report('{ action = "pseudonymize", steps = "name" }')
     assert ours["keys"] == {"default": formulas.fingerprint(KEY)} and ours["tables"][0]["columns"][0]["changed"] == 1
-    assert ours["rules_digest"] == report('{ steps = "upper+trim", length = 64, action = "pseudonymize" }')["rules_digest"]
+    assert (
+        ours["rules_digest"] == report('{ steps = "upper+trim", length = 64, action = "pseudonymize" }')["rules_digest"]
+    )
     assert ours["rules_digest"] != report('"pseudonymize"')["rules_digest"]
     assert ours["rules_digest"] != report('{ action = "pseudonymize", steps = "name" }', "other" * 4)["rules_digest"]
 
@@ -165,5 +184,9 @@ def test_suggested_rules_run_and_leave_no_identifier():
     said = isomac("table", "suggest", "in.csv", "-o", "rules.toml").stderr
     assert b"starting point" in said and "planted" not in Path("rules.toml").read_text().lower()
     rows = isomac("table", "in.csv", "--rules", "rules.toml").stdout.decode().splitlines()
-    assert rows[1].split(",") == [*map(hashed, ["PLANTED", "123456789", "planted@example.org", "5550109999"]), "1980", "7"]
+    assert rows[1].split(",") == [
+        *map(hashed, ["PLANTED", "123456789", "planted@example.org", "5550109999"]),
+        "1980",
+        "7",
+    ]
     assert "exists already" in refusal("table", "suggest", "in.csv", "-o", "rules.toml")

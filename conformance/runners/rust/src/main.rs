@@ -54,7 +54,8 @@ fn run(operation: &str, input: &Json) -> Result<Json> {
             agreed(Kernel::available().map(on).collect())?
         }
         "verify_pseudonym" => {
-            let (pseudonymizer, pseudonym) = (Pseudonymizer::new(&key()?, &options()?)?, input["pseudonym"].as_str().unwrap());
+            let (pseudonymizer, pseudonym) =
+                (Pseudonymizer::new(&key()?, &options()?)?, input["pseudonym"].as_str().unwrap());
             json!(with_value(&input["value"], |value| pseudonymizer.verify(value, pseudonym))?)
         }
         _ => serde_json::from_str(&call(operation, &input.to_string(), &context)?).unwrap(),
@@ -77,9 +78,11 @@ fn mac(key: &Key, input: &Json) -> Result<Json> {
 }
 
 fn pseudonyms(pseudonymizer: &Pseudonymizer, values: &[Json]) -> Result<Json> {
-    let singly = values.iter().map(|value| with_value(value, |value| pseudonymizer.one(value))).collect::<Result<Vec<_>>>();
+    let singly =
+        values.iter().map(|value| with_value(value, |value| pseudonymizer.one(value))).collect::<Result<Vec<_>>>();
     let batch = || {
-        let bytes = values.iter().map(|value| with_value(value, |value| value.to_bytes())).collect::<Result<Vec<_>>>()?;
+        let bytes =
+            values.iter().map(|value| with_value(value, |value| value.to_bytes())).collect::<Result<Vec<_>>>()?;
         let values: Vec<_> = bytes.iter().map(Option::as_deref).collect();
         Ok(json!(pseudonymizer.many(&values)?.iter().collect::<Vec<_>>()))
     };

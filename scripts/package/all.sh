@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Builds every package for this platform into dist/.
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+rm -rf dist
+build_workspace
+for package in command python node c csharp ruby; do
+  bash "scripts/package/$package.sh"
+done
+ls -lR dist
