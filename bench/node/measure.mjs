@@ -1,32 +1,46 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 
 export { default as isomac } from "../../bindings-node/lib/index.js";
 
-const ROUNDS = 5;
+const ROUNDS = 4;
 
 /** Distinct nine-character values. */
 export const identifiers = (count) => Array.from({ length: count }, (_, index) => String(100_000_000 + index));
 
-/** The CPU time of `work` on all threads, the garbage collector's among them, in nanoseconds. */
-async function cpuTime(work) {
+/** The CPU time of `work` on all threads, garbage collection included, and a digest of its result. */
+async function measure(work) {
+  // The second collection finishes the sweeping of the other side's garbage.
+  globalThis.gc();
   globalThis.gc();
   const before = process.cpuUsage();
   const result = await work();
   const { user, system } = process.cpuUsage(before);
-  return { nanoseconds: (user + system) * 1000, result };
+  return {
+    nanoseconds: (user + system) * 1000,
+    digest: createHash("sha1").update(JSON.stringify(result)).digest("hex"),
+  };
 }
 
-/** Runs both sides in turn, checks that they agree, and prints a row with the best round of each. */
-export async function compare({ job, count, ours, peer, theirs, target }) {
-  let [ourBest, theirBest] = [Infinity, Infinity];
+/**
+ * Runs the peer and each of our `jobs` in turn, checks that they agree, and prints a row a job with the
+ * best round of each side.
+ */
+export async function compare({ count, peer, theirs, jobs }) {
+  const best = new Map();
   for (let round = 0; round < ROUNDS; round++) {
-    const [our, their] = [await cpuTime(ours), await cpuTime(theirs)];
-    if (round === 0) assert.deepEqual(our.result, their.result);
-    ourBest = Math.min(ourBest, our.nanoseconds / count);
-    theirBest = Math.min(theirBest, their.nanoseconds / count);
+    const digests = new Set();
+    for (const work of [theirs, ...jobs.map((job) => job.ours)]) {
+      const { nanoseconds, digest } = await measure(work);
+      best.set(work, Math.min(best.get(work) ?? Infinity, nanoseconds / count));
+      digests.add(digest);
+    }
+    assert.equal(digests.size, 1, `isomac and ${peer} disagree`);
   }
-  const figure = (nanoseconds) => `${Math.round(nanoseconds).toLocaleString("en")} ns`;
-  printRow(job, figure(ourBest), peer, figure(theirBest), `${(theirBest / ourBest).toFixed(1)}×`, target);
+  const figure = (work) => `${Math.round(best.get(work)).toLocaleString("en")} ns`;
+  for (const { name, ours, target } of jobs) {
+    printRow(name, figure(ours), peer, figure(theirs), `${(best.get(theirs) / best.get(ours)).toFixed(1)}×`, target);
+  }
 }
 
 export function printRow(job, ...cells) {

@@ -3,19 +3,20 @@
 import { createHmac, createSecretKey } from "node:crypto";
 import { compare, identifiers, isomac } from "./measure.mjs";
 
-const count = 100_000;
+const count = 500_000;
 const values = identifiers(count);
 const key = isomac.Key.passphrase("fakedata");
 const pseudonymizer = new isomac.Pseudonymizer(key, { threads: 1 });
 const secret = createSecretKey(key.expose());
-const loop = {
+
+await compare({
   count,
   peer: "a loop over `createHmac`",
   theirs: () => values.map((value) => createHmac("sha256", secret).update(value).digest("hex")),
-};
-
-await compare({ ...loop, job: "`many`, a value", ours: () => pseudonymizer.many(values), target: "10×" });
-await compare({ ...loop, job: "`manyAsync`, a value", ours: () => pseudonymizer.manyAsync(values), target: "10×" });
-await compare({ ...loop, job: "`one`", ours: () => values.map((value) => pseudonymizer.one(value)), target: "2×" });
-const hmacs = () => values.map((value) => isomac.hmac(key, value, { encoding: "hex" }));
-await compare({ ...loop, job: "`hmac`", ours: hmacs, target: "2×" });
+  jobs: [
+    { name: "`many`, a value", ours: () => pseudonymizer.many(values), target: "10×" },
+    { name: "`manyAsync`, a value", ours: () => pseudonymizer.manyAsync(values), target: "10×" },
+    { name: "`one`", ours: () => values.map((value) => pseudonymizer.one(value)), target: "2×" },
+    { name: "`hmac`", ours: () => values.map((value) => isomac.hmac(key, value, { encoding: "hex" })), target: "2×" },
+  ],
+});

@@ -8,6 +8,6 @@
   node bindings-node/scripts/build.mjs
   npm ci --silent --ignore-scripts --no-audit --prefer-offline --prefix bench/node
 } >&2
-node --expose-gc bench/node/memory.mjs
-node --expose-gc bench/node/pseudonyms.mjs
-node --expose-gc bench/node/signatures.mjs
+for part in pseudonyms memory signatures; do
+  node --expose-gc --single-threaded-gc "bench/node/$part.mjs"
+done

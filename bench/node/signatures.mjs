@@ -34,8 +34,8 @@ const repeated = (verify) => async () => {
   return result;
 };
 
-function row(job, ours, peer, theirs, target = "1×") {
-  return compare({ job, count, ours: repeated(ours), peer, theirs: repeated(theirs), target });
+function row(name, ours, peer, theirs, target = "1×") {
+  return compare({ count, peer, theirs: repeated(theirs), jobs: [{ name, ours: repeated(ours), target }] });
 }
 
 const verifier = (scheme, headers) => () => isomac.verifyWebhook(scheme, secret, headers, body).keyIndex === 0;

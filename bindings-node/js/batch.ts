@@ -5,7 +5,8 @@ import { wrongType } from "./arguments.js";
 import type { Column } from "./native.js";
 import { Records } from "./records.js";
 
-const PART_VALUES = 16_384;
+/** Enough that the collector never copies a part's text; few, since one pseudonym keeps all of that alive. */
+const PART_VALUES = 8192;
 const PART_BYTES = 1 << 20;
 
 const EMPTY = 1;
@@ -46,11 +47,9 @@ export class Batch {
   }
 
   /** Takes in the pseudonyms of the part that was packed last. */
-  unpack({ outcomes, blocks, width }: Column): void {
+  unpack({ outcomes, text, width }: Column): void {
     const results = this.results;
     const first = this.done;
-    let block = "";
-    let nextBlock = 0;
     let offset = 0;
     for (let index = 0; index < outcomes.length; index++) {
       const outcome = outcomes[index];
@@ -58,13 +57,12 @@ export class Batch {
         results[first + index] = outcome === EMPTY ? "" : null;
         continue;
       }
-      if (offset === block.length) {
-        block = blocks[nextBlock++] as string;
-        offset = 0;
-      }
-      results[first + index] = block.slice(offset, offset + width);
+      results[first + index] = text.slice(offset, offset + width);
       offset += width;
     }
     this.done += outcomes.length;
   }
 }
+
+/** V8 discards a class's optimized code when a collection finds no instance, which slows a batch by a third. */
+export const lastingInstance = new Batch([], []);

@@ -20,7 +20,7 @@ export interface Loaded {
 
 export interface Column {
   outcomes: Uint8Array;
-  blocks: string[];
+  text: string;
   width: number;
 }
 

@@ -14,10 +14,6 @@ use crate::key::owned;
 use crate::task::{Promise, spawn};
 use crate::{or_default, records};
 
-/// JavaScript cuts pseudonyms out of longer strings, which is far quicker than making each one here.
-/// A cut keeps its whole string alive, so those are short.
-const PSEUDONYMS_PER_BLOCK: usize = 128;
-
 /// The options of a pseudonymizer; see [`Options`].
 #[napi(object, object_to_js = false)]
 pub struct Settings {
@@ -42,8 +38,9 @@ pub struct Settings {
 pub struct Column {
     /// Each value's [`isomac::Outcome`].
     pub outcomes: Buffer,
-    /// The pseudonyms of the hashed values, back to back.
-    pub blocks: Vec<String>,
+    /// The pseudonyms of the hashed values, back to back. JavaScript cuts them apart, which is far
+    /// quicker than making each string here.
+    pub text: String,
     /// The length of one pseudonym, in UTF-16 units.
     pub width: u32,
 }
@@ -106,10 +103,9 @@ fn column(pseudonymizer: &Pseudonymizer, packed: &[u8], first: u32) -> isomac::R
         .map_err(|error| error.offset_by(first as usize))?
         .into_parts();
     let (width, prefix) = (pseudonymizer.width(), &pseudonymizer.options().prefix);
-    let block = |bytes| str::from_utf8(bytes).expect("whole pseudonyms are text").to_owned();
     Ok(Column {
         outcomes: outcomes.into_iter().map(|outcome| outcome as u8).collect::<Vec<_>>().into(),
-        blocks: bytes.chunks(width * PSEUDONYMS_PER_BLOCK).map(block).collect(),
+        text: String::from_utf8(bytes).expect("a text prefix and ASCII tags"),
         width: (width - prefix.len() + prefix.encode_utf16().count()) as u32,
     })
 }

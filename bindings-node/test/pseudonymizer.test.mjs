@@ -8,7 +8,7 @@ import { expected, key, SECRET, seeded } from "./support.mjs";
 const plain = new Pseudonymizer(key);
 const ids = Array.from({ length: 40_000 }, (_, index) => `id${index}`);
 
-test("batches agree with Node's HMAC across parts, blocks and gaps", async () => {
+test("batches agree with Node's HMAC across parts and gaps", async () => {
   const random = seeded(1);
   const values = ids.map(() => [null, " ", `x${random.text(70)}`][Math.min(random.below(12), 2)]);
   values[20_000] = "long".repeat(500_000);
