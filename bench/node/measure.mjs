@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 
 export { default as isomac } from "../../bindings-node/lib/index.js";
 
-const ROUNDS = 4;
+const ROUNDS = 3;
 
 /** Distinct nine-character values. */
 export const identifiers = (count) => Array.from({ length: count }, (_, index) => String(100_000_000 + index));
