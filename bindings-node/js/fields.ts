@@ -1,7 +1,7 @@
 // Between JavaScript's spelling of options and results, and that of the operations.
 
 import { isDate } from "node:util/types";
-import { asData, asOptions, wrongType } from "./arguments.js";
+import { asData, asOptions, typeName, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
 
 /** A moment: a Date, or Unix time in seconds. */
@@ -48,6 +48,15 @@ export function asBlob(value: unknown, name: string): Uint8Array {
 /** Converts each of a list, or a single item into a list of one. */
 export function listOf(convert: Convert): Convert {
   return (value, name) => (Array.isArray(value) ? Array.from(value) : [value]).map((item) => convert(item, name));
+}
+
+/** Converts each value of an object whose names are the user's. */
+export function mapOf(convert: Convert): Convert {
+  return (value, name) => {
+    // A Map has no entries by this reading, and so would lose its rules in silence.
+    if (typeName(value) !== "Object") throw wrongType(name, "a plain object", value);
+    return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, convert(item, name)]));
+  };
 }
 
 export function asSeconds(time: unknown, name: string): number {

@@ -3,7 +3,9 @@ import { native } from "./native.js";
 export type { Bytes, Data, Path } from "./arguments.js";
 export type { JobOptions, Progress } from "./bridge.js";
 export * as cask from "./cask.js";
+export * as dicom from "./dicom.js";
 export { type ErrorCode, IsomacError, type VerificationCode, VerificationError } from "./errors.js";
+export * from "./explain.js";
 export type { Time } from "./fields.js";
 export type { HeadersLike, Secret, Secrets } from "./http.js";
 export * from "./jwt.js";
@@ -12,6 +14,7 @@ export * from "./mac.js";
 export * from "./pseudonymizer.js";
 export * from "./requests.js";
 export * from "./secrets.js";
+export * as tables from "./tables.js";
 export * from "./values.js";
 export {
   type SignedWebhook,

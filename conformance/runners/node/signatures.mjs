@@ -1,4 +1,4 @@
-// The operations that sign and verify.
+// The operations that sign, verify and explain.
 
 import * as isomac from "isomac";
 import { body, data, inSnakeCase, options, optionsIfAny, secret, secrets } from "./spellings.mjs";
@@ -15,7 +15,13 @@ function verifyWebhookByTheClock({ now, ...input }) {
   return verifyWebhook(timeless ? input : { now, ...input });
 }
 
+const explainWith =
+  (explain) =>
+  async ({ key, scheme, ...rest }) =>
+    inSnakeCase(await explain(key.secret, { keyFormat: key.format, scheme: asScheme(scheme), ...options(rest) }));
+
 export default {
+  explain: [explainWith(isomac.explain), explainWith(isomac.explainAsync)],
   sign_webhook: ({ scheme, keys, body: raw, ...rest }) =>
     isomac.signWebhook(asScheme(scheme), secrets(keys), body(raw), options(rest)),
   verify_webhook: [verifyWebhook, verifyWebhookByTheClock],
