@@ -31,7 +31,7 @@ for (const suffix of ["", "Async"]) {
   });
 
   test(`hmacHasher${suffix} follows an INI file`, async (context) => {
-    const { folder, input, output } = files(context, "ssn,first,middle,last\n123-45-6789,john,deer,doe\n");
+    const { folder, input, output } = files(context, "id,ssn,first,middle,last\n1,123-45-6789,john,deer,doe\n");
     const ini = join(folder, "settings.ini");
     writeFileSync(ini, `[secret]\npassphrase = fakedata\n[file_paths]\ninput_file_path = ${input}\n`);
     await run("hmacHasher", { ini, outputFilePath: output, hasHeaderRow: true });
