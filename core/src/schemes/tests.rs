@@ -65,10 +65,7 @@ fn a_damaged_request_is_rejected() {
         let oversized = Message { url, headers: signed.headers.clone(), ..unsigned() };
         assert!(scheme.verify(&keys, &oversized, &required, &CLOCK).is_err_and(|e| e.to_string().contains("URL over")));
         for message in with_damaged_headers(&signed.headers) {
-            // In V4's header, a comma can stand for the blank after a comma.
-            if !message.headers.iter().any(|(_, value)| value.contains(",,")) {
-                assert_rejected(scheme.verify(&keys, &message, &required, &CLOCK), &signed.signature);
-            }
+            assert_rejected(scheme.verify(&keys, &message, &required, &CLOCK), &signed.signature);
         }
     }
 }

@@ -179,7 +179,9 @@ impl Dialect {
     }
 
     fn authorization(&self, headers: &Headers) -> Result<[String; 3]> {
-        let fields = headers.required("Authorization")?.strip_prefix(self.algorithm).unwrap_or_default();
+        let fields = headers.required("Authorization")?.strip_prefix(self.algorithm);
+        let fields =
+            fields.filter(|fields| fields.starts_with(' ') && fields.split(',').count() == 3).unwrap_or_default();
         let value = |name| fields.split(',').find_map(|field| field.trim().strip_prefix(name)).map(str::to_owned);
         match ["Credential=", "SignedHeaders=", "Signature="].map(value) {
             [Some(credential), Some(names), Some(signature)] => Ok([credential, names, signature]),
