@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use isomac::KeyFormat;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString, PyType};
+use pyo3::types::{PyBytes, PyString, PyTuple};
 
 use crate::convert;
 use crate::error::{Result, warn, wrong_type};
@@ -105,10 +105,11 @@ impl Key {
         self.0.to_string()
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyType>, (Bound<'py, PyBytes>, &'static str))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         // The digest of a blank passphrase would come back looking like a good key.
         self.0.require_not_blank()?;
-        Ok((py.get_type::<Self>(), (PyBytes::new(py, self.0.expose()), KeyFormat::Raw.name())))
+        let arguments = (PyBytes::new(py, self.0.expose()), KeyFormat::Raw.name());
+        Ok((py.get_type::<Self>(), arguments).into_pyobject(py)?)
     }
 }
 

@@ -4,7 +4,10 @@
 . "$(dirname "$0")/../lib.sh"
 
 need_pip "maturin==1.16.0"
-read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
+# maturin builds one package, and has no --workspace.
+cargo_flags=${ISOMAC_CARGO_FLAGS:-}
+read -ra flags <<<"${cargo_flags/--workspace/}"
 rm -f dist/isomac-*.whl dist/isomac-*.tar.gz
 maturin build --profile "${ISOMAC_PROFILE:-release}" --interpreter "$VENV/bin/python" --out dist "${flags[@]}"
-maturin sdist --out dist
+# It warns of each crate's missing homepage, so its output shows only on failure.
+log=$(maturin sdist --out dist 2>&1) || fail "$log"

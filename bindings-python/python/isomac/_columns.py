@@ -115,11 +115,15 @@ def pandas_as_arrow(column: Any) -> Any:
     """The column as Arrow data, or None where it holds Python objects, which may be of mixed types."""
     dtype = column.dtype.categories.dtype if column.dtype == "category" else column.dtype
     holds_objects = dtype == "object" or getattr(dtype, "storage", None) == "python" or str(dtype).startswith("Sparse")
-    if holds_objects or dtype.kind == "c" or importlib.util.find_spec("pyarrow") is None:
+    if holds_objects or importlib.util.find_spec("pyarrow") is None:
         return None
     import pyarrow
 
-    return pyarrow.array(getattr(column, "array", column), from_pandas=True)
+    try:
+        return pyarrow.array(getattr(column, "array", column), from_pandas=True)
+    except pyarrow.ArrowException:
+        # Its message may quote a value. Taken as objects, the values get errors that don't.
+        return None
 
 
 def _numpy(pseudonymizer: Pseudonymizer, array: Any) -> Any:
