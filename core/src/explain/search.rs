@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -11,9 +12,9 @@ use super::step::{Step, run};
 use super::tag::{Fit, Reading};
 use crate::Key;
 
-/// So many bytes are worked through however long that takes, so that the answer for a short message
-/// does not depend on the machine.
-const ASSURED_BYTES: usize = 48 << 20;
+/// So many bytes are worked through however long that takes, so that the answer does not depend on the
+/// machine for a short message, nor for common differences in one of 100 KB.
+const ASSURED_BYTES: usize = 96 << 20;
 
 /// After those, the search goes on only for so long from its start.
 const TIME_LIMIT: Duration = Duration::from_millis(700);
@@ -64,10 +65,11 @@ impl<'a> Search<'a> {
         let routes = Route::all(self.message_stages);
         let mut messages = Messages::new(self.message, self.message_stages, routes.len());
         let mut tried = 0;
-        for cost in 0..=MAX_COST {
+        for (cost, counts) in rounds() {
             for (index, route) in routes.iter().enumerate().take_while(|(_, route)| route.cost <= cost) {
                 let mut message = None;
-                for method in methods[cost - route.cost].iter().filter(|m| m.changes + route.changes() <= MAX_TOGETHER)
+                for method in
+                    methods[cost - route.cost].iter().filter(|m| counts.contains(&(m.changes + route.changes())))
                 {
                     if tried > 0 && messages.work > ASSURED_BYTES && start.elapsed() > TIME_LIMIT {
                         let depth = (cost.saturating_sub(1) / Rarity::Remote as usize).min(MAX_TOGETHER - 1);
@@ -121,6 +123,14 @@ impl<'a> Search<'a> {
         }
         methods
     }
+}
+
+/// The order of the search, as a cost and how many differences make it up. It is by cost, but that
+/// three common differences are likelier, and far fewer, than the pairs with an unusual one.
+fn rounds() -> impl Iterator<Item = (usize, RangeInclusive<usize>)> {
+    let (singles, all_common) = (Rarity::Remote as usize, MAX_TOGETHER * Rarity::Common as usize);
+    let rest = (singles + 1..=MAX_COST).map(move |cost| (cost, 0..=MAX_TOGETHER - usize::from(cost == all_common)));
+    (0..=singles).map(|cost| (cost, 0..=MAX_TOGETHER)).chain([(all_common, MAX_TOGETHER..=MAX_TOGETHER)]).chain(rest)
 }
 
 /// Builds the message of each route, sharing the steps that routes start with.

@@ -43,6 +43,17 @@ fn no_snippet_quotes_a_message_that_holds_the_key() {
 }
 
 #[test]
+fn common_differences_in_100_kb_are_found_however_slow_the_machine() {
+    let item = |index| format!(r#"{{"name":"Zoë {index}","url":"https://example.com/{index}"}}"#);
+    let compact = format!("[{}]", (0..1800).map(item).collect::<Vec<_>>().join(","));
+    let theirs = compact.replace('ë', "\\u00eb") + "\n";
+    let tag = crate::hmac(Algorithm::Sha256, &Key::text("Jefe"), theirs.as_bytes()).to_string();
+    let explanation = ask("SmVmZQ==", compact.replace(',', ", ").as_bytes(), &tag);
+    let codes: Vec<_> = explanation.differences.iter().map(|difference| difference.code).collect();
+    assert_eq!(codes, ["key-as-base64", "json-rebuilt", "final-newline"]);
+}
+
+#[test]
 fn what_is_too_long_is_refused() {
     let (key, body) = (Key::text("key"), vec![0; MAX_MESSAGE_BYTES + 1]);
     let refusal = explain(&Question { tag: Some(RFC_4231_CASE_2), ..Question::new(&key, &body) }).unwrap_err();
