@@ -32,6 +32,23 @@ def test_the_body_limit(serve):
             assert connection.recv(4096).startswith(b"HTTP/1.1 413")
 
 
+def test_a_client_that_sends_everything_first_still_learns_of_the_limit(service):
+    reply = service.request("/v1/pseudonymize", bytes(17 << 20))
+    assert (reply.status, reply.json["error"]["code"]) == (413, "limit_exceeded")
+
+
+def test_large_bodies_take_turns_and_hold_up_no_small_one(serve):
+    service = serve("--max-body", 100_000, ISOMAC_KEY=KEY)
+    body = b'{"values": ["a"]}'.ljust(100_000)
+    senders = [service.connect() for _ in range(6)]
+    for sender in senders:
+        sender.sendall(head(len(body), "Connection: close") + body[:-1])
+    assert service.request("/v1/pseudonymize", iter([body[:20]])).status == 200
+    for sender in senders:
+        sender.sendall(body[-1:])
+    assert all(read_to_end(sender).startswith(b"HTTP/1.1 200") for sender in senders)
+
+
 def test_the_batch_limit(serve):
     service = serve("--max-batch", 3, ISOMAC_KEY=KEY)
     assert service.request("/v1/pseudonymize", {"values": [1, 2, 3]}).status == 200

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::body::{Bytes, HttpBody};
+use axum::body::{Body, HttpBody};
 use axum::extract::Request;
 use axum::http::StatusCode;
-use axum::http::header::CONTENT_TYPE;
-use http_body_util::{BodyExt, LengthLimitError, Limited};
+use axum::http::header::{CONTENT_TYPE, EXPECT};
+use http_body_util::BodyExt;
 use isomac::{ErrorCode, text};
 use serde::de::DeserializeOwned;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::time::{Instant, timeout, timeout_at};
 
 use super::reply::Refusal;
 
@@ -27,8 +28,8 @@ pub struct BodyLimits {
 
 /// A whole body. A large one holds its share of the memory until it is dropped.
 pub struct JsonBody {
-    bytes: Bytes,
-    _memory: Option<OwnedSemaphorePermit>,
+    bytes: Vec<u8>,
+    memory: Option<OwnedSemaphorePermit>,
 }
 
 impl BodyLimits {
@@ -43,20 +44,41 @@ impl BodyLimits {
             let error = ErrorCode::InvalidArgument.error("send JSON, with Content-Type: application/json");
             return Err(Refusal::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, error));
         }
-        let too_large = || ErrorCode::LimitExceeded.error(format!("the body is over {} bytes", self.max_bytes));
-        let size = request.body().size_hint().exact().unwrap_or(self.max_bytes.into());
-        let size = u32::try_from(size).ok().filter(|&size| size <= self.max_bytes).ok_or_else(too_large)?;
-        let memory = if size > SMALL_BYTES { Some(self.reserve(size).await?) } else { None };
-        match tokio::time::timeout(self.timeout, Limited::new(request.into_body(), size as usize).collect()).await {
-            Ok(Ok(body)) => Ok(JsonBody { bytes: body.to_bytes(), _memory: memory }),
-            Ok(Err(error)) if error.is::<LengthLimitError>() => Err(too_large().into()),
-            Ok(Err(_)) => Err(ErrorCode::MalformedInput.error("the body broke off").into()),
-            Err(_) => Err(self.late(StatusCode::REQUEST_TIMEOUT, "the body did not arrive")),
+        let waits_to_send = request.headers().contains_key(EXPECT);
+        let mut body = request.into_body();
+        let whole = self.collect(&mut body).await;
+        if whole.is_err() && !waits_to_send {
+            // Most clients read no reply until they have sent everything, and would see only a reset.
+            tokio::spawn(timeout(self.timeout, async move { while let Some(Ok(_)) = body.frame().await {} }));
         }
+        whole
+    }
+
+    async fn collect(&self, body: &mut Body) -> Result<JsonBody, Refusal> {
+        let too_large = || ErrorCode::LimitExceeded.error(format!("the body is over {} bytes", self.max_bytes));
+        let most = body.size_hint().exact().unwrap_or(self.max_bytes.into());
+        let most = u32::try_from(most).ok().filter(|&most| most <= self.max_bytes).ok_or_else(too_large)?;
+        let mut whole = JsonBody { bytes: Vec::new(), memory: None };
+        let mut deadline = Instant::now() + self.timeout;
+        let late = |_| self.late(StatusCode::REQUEST_TIMEOUT, "the body did not arrive");
+        while let Some(frame) = timeout_at(deadline, body.frame()).await.map_err(late)? {
+            let frame = frame.map_err(|_| ErrorCode::MalformedInput.error("the body broke off"))?;
+            whole.bytes.extend_from_slice(&frame.into_data().unwrap_or_default());
+            if whole.bytes.len() > most as usize {
+                return Err(too_large().into());
+            }
+            // Only now, so that small bodies of undeclared length don't queue for the room of large ones.
+            if !whole.is_small() && whole.memory.is_none() {
+                let asked = Instant::now();
+                whole.memory = Some(self.reserve(most).await?);
+                deadline += asked.elapsed();
+            }
+        }
+        Ok(whole)
     }
 
     async fn reserve(&self, size: u32) -> Result<OwnedSemaphorePermit, Refusal> {
-        let share = tokio::time::timeout(self.timeout, self.memory.clone().acquire_many_owned(size)).await;
+        let share = timeout(self.timeout, self.memory.clone().acquire_many_owned(size)).await;
         let busy = || self.late(StatusCode::SERVICE_UNAVAILABLE, "other large requests left no room for this one");
         share.ok().and_then(Result::ok).ok_or_else(busy)
     }
