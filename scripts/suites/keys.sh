@@ -5,8 +5,7 @@
 . "$(dirname "$0")/../lib.sh"
 
 need_pip -r keystore/tests/requirements.txt
-read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
-cargo build --quiet -p isomac-cli "${flags[@]}"
 
-mypy --strict --cache-dir "$BUILD/mypy-keys" bench/scan
+MYPYPATH=conformance/oracles mypy --strict --follow-imports=silent --cache-dir "$BUILD/mypy-keys" \
+  bench/scan conformance/generate/keys.py
 pytest --quiet -p no:cacheprovider keystore/tests

@@ -5,8 +5,6 @@
 
 need_apt chromium chromium
 need_pip -r cli/tests/service/requirements.txt
-read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
-cargo build --quiet -p isomac-cli "${flags[@]}"
 
 mypy --strict --cache-dir "$BUILD/mypy-service" bench/serve
 pytest --quiet -p no:cacheprovider cli/tests/service

@@ -67,7 +67,7 @@ pub fn write_time(unix: i64, first_year: i16) -> Result<String> {
 
 /// Reads what [`write_time`] wrote. Fields that `text` leaves off are 0.
 pub fn read_time(text: &str, first_year: i16) -> Result<Timestamp, Fault> {
-    let field = |index: usize| text.bytes().nth(index).and_then(number).unwrap_or(0) as i8;
+    let field = |index: usize| text.as_bytes().get(index).copied().and_then(number).unwrap_or(0) as i8;
     DateTime::new(first_year + i16::from(field(0)), field(1) + 1, field(2) + 1, field(3), field(4), field(5), 0)
         .and_then(|time| Offset::UTC.to_timestamp(time))
         .map_err(|_| "its time is not one of the calendar")

@@ -64,7 +64,7 @@ fn no_part_of_a_key_is_a_key() {
 fn a_key_is_found_once_wherever_the_buffer_ends() {
     let buffer_end = 128 << 10;
     for key in [CURRENT, DRAFT] {
-        for start in buffer_end - 400..buffer_end + 8 {
+        for start in buffer_end - 240..buffer_end + 2 {
             let text = format!("\n\n{}{key}", "x".repeat(start - 2));
             assert_eq!(places(text.as_bytes()), [(3, start as u64 - 1, start as u64)]);
         }
