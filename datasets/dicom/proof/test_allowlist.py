@@ -60,6 +60,17 @@ def test_a_link_is_exact_or_else_a_unique_substring(work):
     assert [warning[:6] for warning in summary["warnings"]] == ["line 5", "line 7"]
 
 
+def test_a_link_holds_however_an_accent_is_saved(work):
+    work.add("a", image(SpecificCharacterSet="ISO_IR 100", AccessionNumber="Å77".encode("latin-1")))
+    work.allowlist("A\u030a77,s1\n", "")
+    assert list(work.files()) == ["s1/1.dcm"]
+
+
+def test_a_tag_that_does_not_exist_is_warned_of(work):
+    (warning,) = work.allowlist(LINKS, "0026,0062\n0020,0062\n0019,100C\n")["warnings"]
+    assert "(0026,0062)" in warning
+
+
 def test_numbers_follow_the_paths_and_outlast_new_inputs(work):
     for name in "db":
         work.add(name, image(PixelData=name * 4))

@@ -1,13 +1,13 @@
 //! dicom-pseudon's method: only listed attributes stay, and a serial number replaces the accession number.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use dicom_core::{Tag, VR};
 use dicom_dictionary_std::tags;
 use isomac::{ErrorCode, Key, Result, UidMapper};
 use isomac_files::Progress;
 
-use crate::format::{DicomFile, Element, Output, Source, is_private};
+use crate::format::{DicomFile, Element, Output, Source, is_private, keyword};
 use crate::job::{self, Destination, Folders, Summary};
 use crate::policy::{Action, EMPTY, Policy, REMOVE, uid_action};
 use crate::refusal::Refusable;
@@ -31,6 +31,12 @@ impl AllowList {
         Ok(Self(tag_list::with_creators(rows.into_iter().map(parse).collect::<Result<Vec<_>>>()?)))
     }
 
+    /// A slip in a tag silently drops the attribute that was meant.
+    fn warnings(&self) -> impl Iterator<Item = String> {
+        let unknown: BTreeSet<_> = self.0.iter().filter(|&&tag| !is_private(tag) && keyword(tag).is_none()).collect();
+        unknown.into_iter().map(|tag| format!("the allow-list has {tag}, which is not in the DICOM dictionary"))
+    }
+
     pub(crate) fn keeps_instance_uid(&self) -> bool {
         self.0.contains(&tags::SOP_INSTANCE_UID) || self.0.contains(&tags::MEDIA_STORAGE_SOP_INSTANCE_UID)
     }
@@ -41,7 +47,10 @@ fn parse_row(cells: &[String]) -> Option<Tag> {
     let leading = |count| Some((tag_list::parse(&cells.get(..count)?.join(","))?, cells.get(count)));
     let (tag, next) = leading(1).or_else(|| leading(2))?;
     // A second tag on the row would be lost without a word.
-    let is_tag = |cell: &&str| cell.starts_with(['(', '0']) && tag_list::half(cell.trim_start_matches('(')).is_some();
+    let is_tag = |cell: &&str| {
+        let first_half = cell.trim_start_matches('(').get(..4);
+        cell.starts_with(['(', '0']) && first_half.and_then(tag_list::half).is_some()
+    };
     (!next.is_some_and(is_tag)).then_some(tag)
 }
 
@@ -107,6 +116,7 @@ impl AllowListJob {
     pub fn folder(&self, folders: &Folders, progress: &Progress) -> Result<Summary> {
         let mut summary = job::run(folders, progress, &|source| self.plan(source))?;
         summary.warnings.extend_from_slice(self.links.warnings());
+        summary.warnings.extend(self.allowed.warnings());
         Ok(summary)
     }
 

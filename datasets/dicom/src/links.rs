@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use isomac::{ErrorCode, Result, trim};
+use isomac::{ErrorCode, Result, Steps, trim};
 
 use crate::Row;
 use crate::refusal::{Reason, Refusable};
@@ -17,13 +17,16 @@ pub struct Links {
     /// Each invitation number's first line, and all its serial numbers.
     serials: HashMap<String, (u64, BTreeSet<String>)>,
     invitation_lengths: BTreeSet<usize>,
+    /// For both sides of a match, since some systems save an accent apart from its letter.
+    normalize: Steps,
     warnings: Vec<String>,
 }
 
 impl Links {
     /// Reads rows of an invitation number and a serial number. Further cells are ignored.
     pub fn from_rows(rows: impl IntoIterator<Item = Row>) -> Result<Self> {
-        let (mut links, mut first_long_serial) = (Self::default(), None);
+        let mut links = Self { normalize: "nfc+trim".parse()?, ..Self::default() };
+        let mut first_long_serial = None;
         for (line, cells) in rows {
             let invalid = |problem| ErrorCode::MalformedInput.error(format!("line {line}: {problem}"));
             let [invitation, serial] = [0, 1].map(|index| cells.get(index).map_or("", |cell| trim(cell)));
@@ -53,8 +56,9 @@ impl Links {
     }
 
     fn add(&mut self, line: u64, invitation: &str, serial: &str) {
+        let invitation = self.normalize.apply(invitation);
         self.invitation_lengths.insert(invitation.len());
-        let (first_line, serials) = self.serials.entry(invitation.to_owned()).or_insert((line, BTreeSet::new()));
+        let (first_line, serials) = self.serials.entry(invitation).or_insert((line, BTreeSet::new()));
         let is_repeat = !serials.is_empty();
         if is_repeat {
             let conflict =
@@ -71,7 +75,7 @@ impl Links {
 
     /// The serial number of an exact match, or else the only one whose invitation number is in `accession`.
     pub(crate) fn serial(&self, accession: &str) -> Refusable<&str> {
-        let accession = trim(accession);
+        let accession = &self.normalize.apply(accession);
         if accession.is_empty() {
             return Err(Reason::NoLink.because("it has no Accession Number"));
         }
