@@ -28,6 +28,11 @@ make_outside() {
   trap 'rm -rf "$OUTSIDE"' EXIT
 }
 
+# Moves to $OUTSIDE, and puts there the files that the tests read.
+enter_outside() {
+  cd "$OUTSIDE" && "$ROOT/bindings-c/tests/make_inputs.sh"
+}
+
 # expect_example_output COMMAND...: every first example prints HMACHasher's published pseudonym of 123456789.
 expect_example_output() {
   local output

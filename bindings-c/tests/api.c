@@ -1,5 +1,5 @@
 // What the vectors cannot show: the header's conventions, threads, attachments and file jobs.
-// It writes to the working directory.
+// It writes to the working directory, and reads the files of make_inputs.sh there.
 #define _POSIX_C_SOURCE 200809L
 #include <isomac.h>
 #include <pthread.h>
@@ -29,6 +29,15 @@ static void record(int holds, const char *condition, int line) {
 static void write_file(const char *path, const char *text) {
     FILE *file = fopen(path, "w");
     if (!file || fputs(text, file) < 0 || fclose(file)) abort();
+}
+
+static int file_holds(const char *path, const char *part) {
+    char text[1024] = "";
+    FILE *file = fopen(path, "r");
+    if (!file) return 0;
+    size_t length = fread(text, 1, sizeof text - 1, file);
+    fclose(file);
+    return length > 0 && strstr(text, part);
 }
 
 // Whether the operation succeeds, with `part` in its result.
@@ -188,7 +197,7 @@ static void keys_and_bytes_travel_beside_a_request(void) {
     isomac_key_free(secret);
 }
 
-static void file_jobs_run_and_can_be_cancelled(void) {
+static void a_scan_runs_and_can_be_cancelled(void) {
     isomac_progress *progress;
     char *result;
     write_file("leak.txt", "\nkey = __________________________________________8AQJJQABBMTESTABCDAAAAAAAA\n");
@@ -198,6 +207,42 @@ static void file_jobs_run_and_can_be_cancelled(void) {
     isomac_attachments attached = {.progress = progress};
     FAILS(INTERRUPTED, isomac_call("key_scan", "{\"paths\": [\"leak.txt\"]}", &attached, &result));
     isomac_progress_free(progress);
+}
+
+static void table_jobs(void) {
+    isomac_progress *progress;
+    uint64_t done = 0, total = 0;
+    OK(isomac_progress_new(&progress));
+    isomac_attachments attached = {.keys = (const isomac_key *[]){key}, .key_count = 1, .progress = progress};
+    CHECK(gives("table",
+                "{\"inputs\": [\"inputs/people.csv\"], \"output\": \"out.csv\","
+                " \"rules\": {\"rules_file\": \"inputs/rules.toml\", \"key\": {\"handle\": 0}}}",
+                &attached, "\"rows\":1"));
+    CHECK(file_holds("out.csv", "ssn\n" PUBLISHED "\n"));
+    OK(isomac_progress_position(progress, &done, &total));
+    CHECK(done == total && total > 0);
+    isomac_progress_free(progress);
+
+    CHECK(gives("table_suggest", "{\"path\": \"inputs/people.csv\"}", NULL, "pseudonymize"));
+    write_file("five.csv", "id,ssn,a,b,c\n1,123-45-6789,john,x,y\n");
+    CHECK(
+        gives("table_hmachasher", "{\"ini\": \"inputs/hasher.ini\", \"input_file_path\": \"five.csv\"}", NULL, "rows"));
+    CHECK(file_holds("HASHED-five.csv", PUBLISHED));
+}
+
+static void dicom_jobs(void) {
+    isomac_attachments attached = {.keys = (const isomac_key *[]){key}, .key_count = 1};
+    CHECK(gives("dicom_validate", "{\"input\": \"inputs/scans\"}", NULL, "PatientName"));
+    CHECK(gives("dicom_deidentify", "{\"key\": {\"handle\": 0}, \"input\": \"inputs/scans\", \"output\": \"profile\"}",
+                &attached, "\"written\":1"));
+    CHECK(gives("dicom_validate", "{\"input\": \"profile\"}", NULL, "{\"files\":1,\"findings\":[]}"));
+    CHECK(gives("dicom_deidentify_file",
+                "{\"key\": {\"handle\": 0}, \"input\": \"inputs/scans/ct.dcm\", \"output\": \"ct.dcm\"}", &attached,
+                "\"instance_uid\":\"2.25."));
+    CHECK(gives("dicom_allowlist",
+                "{\"input\": \"inputs/scans\", \"output\": \"linked\","
+                " \"links\": \"inputs/links.csv\", \"allowed\": \"inputs/allowed.csv\"}",
+                NULL, "\"written\":1"));
 }
 
 int main(void) {
@@ -211,7 +256,9 @@ int main(void) {
     keys_load_from_their_sources();
     threads_share_handles_but_not_errors();
     keys_and_bytes_travel_beside_a_request();
-    file_jobs_run_and_can_be_cancelled();
+    a_scan_runs_and_can_be_cancelled();
+    table_jobs();
+    dicom_jobs();
     isomac_pseudonymizer_free(ssn);
     isomac_key_free(key);
     printf("c-tests: %d passed, %d failed\n", passed, failed);

@@ -18,7 +18,7 @@ git ls-files -z '*.c' '*.cpp' '*.h' ':!bindings-c/include' |
 
 make_outside
 bindings-c/install.sh "$OUTSIDE/prefix"
-cd "$OUTSIDE"
+enter_outside
 export PKG_CONFIG_PATH=$OUTSIDE/prefix/lib/pkgconfig
 read -ra shared <<<"$(pkg-config --cflags --libs isomac) -Wl,-rpath,$OUTSIDE/prefix/lib"
 read -ra static <<<"$(pkg-config --cflags --libs --static isomac | sed 's/-lisomac/-l:libisomac.a/')"

@@ -14,7 +14,7 @@ compile_program Example examples/csharp/Pseudonymize.cs
 compile_program Tests bindings-c/csharp/tests/*.cs -r:System.Net.Http
 compile_program Runner conformance/runners/csharp/*.cs bindings-c/csharp/Isomac/JsonReader.cs
 
-cd "$OUTSIDE"
+enter_outside
 for runtime in mono coreclr; do
   expect_example_output "on_$runtime" Example
   "on_$runtime" Tests "$runtime-tests"

@@ -13,7 +13,7 @@ git ls-files -z '*.rb' '*.gemspec' | xargs -0 rubocop --config bindings-c/ruby/r
 scripts/package/ruby.sh
 make_outside
 install_gem
-cd "$OUTSIDE"
+enter_outside
 expect_example_output ruby -w "$ROOT/examples/ruby/pseudonymize.rb"
 ruby -w -e 'ARGV.shift(ARGV.size).each { require _1 }' "$ROOT"/bindings-c/ruby/test/*_test.rb
 # RBS holds every call that the vectors make to the gem's signatures.

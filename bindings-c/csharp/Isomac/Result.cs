@@ -22,9 +22,10 @@ namespace Isomac
 
         internal long Integer(string name) => (long)Field(name);
 
+        // To the microsecond, which is as much as a double holds of a Unix time.
         internal DateTimeOffset? Time(string name) => Field(name) == null
             ? (DateTimeOffset?)null
-            : Epoch.AddTicks((long)(Convert.ToDecimal(Field(name)) * TimeSpan.TicksPerSecond));
+            : Epoch.AddTicks((long)Math.Round(Convert.ToDouble(Field(name)) * 1e6) * 10);
 
         internal IReadOnlyList<T> List<T>(string name, Func<object, T> read) =>
             ((List<object>)Field(name)).Select(read).ToArray();

@@ -13,6 +13,8 @@ require_relative "isomac/values"
 require_relative "isomac/http"
 require_relative "isomac/signatures"
 require_relative "isomac/cask"
+require_relative "isomac/table"
+require_relative "isomac/dicom"
 
 # HMAC, keyed pseudonyms and request signatures with the same bytes in every language.
 #

@@ -33,9 +33,9 @@ module Isomac
       private
 
       # The usual batch needs no work for each value. Strings join as UTF-8 only if each is that or ASCII,
-      # and the native side checks that each is well-formed.
+      # and the native side checks that each is well-formed. The separator is named, since $, could set another.
       def plain_text(values)
-        data = values.join if values.all?(String)
+        data = values.join("") if values.all?(String) # rubocop:disable Style/RedundantArgument
         data if data && (data.ascii_only? || data.encoding == Encoding::UTF_8)
       rescue Encoding::CompatibilityError
         nil
