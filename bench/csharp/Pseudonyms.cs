@@ -12,7 +12,7 @@ internal static class Pseudonyms
     private const string Secret = "a secret of sixteen bytes or more";
     private const int Rounds = 5;
 
-    private static readonly string[] Ids = Enumerable.Range(100000000, 200000).Select(id => id.ToString()).ToArray();
+    private static readonly string[] Ids = Enumerable.Range(100000000, 100000).Select(id => id.ToString()).ToArray();
 
     private static void Main()
     {
@@ -41,6 +41,6 @@ internal static class Pseudonyms
     });
 
     private static void Row(string job, double ours, double theirs, string target) => Console.WriteLine(
-        $"| C# on Mono, {job} | {ours:F0} ns a value | a loop that reuses one `HMACSHA256` | {theirs:F0} ns " +
-        $"| {theirs / ours:F1}× | {target} |");
+        $"| C# on Mono, {job} | {ours:F0} ns a value | a loop over one `HMACSHA256` and `BitConverter` " +
+        $"| {theirs:F0} ns | {theirs / ours:F1}× | {target} |");
 }

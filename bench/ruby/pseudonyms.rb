@@ -6,7 +6,7 @@ require "isomac"
 require "openssl"
 
 SECRET = "a secret of sixteen bytes or more"
-VALUES = Array.new(200_000) { (100_000_000 + _1).to_s }.freeze
+VALUES = Array.new(100_000) { (100_000_000 + _1).to_s }.freeze
 ROUNDS = 5
 
 # The best round's nanoseconds a value, collections included.

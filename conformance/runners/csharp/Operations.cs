@@ -42,7 +42,7 @@ internal static class Operations
             input.Text("scheme"), KeyOf(input), input.Text("key_id"), input.Rest<SignRequestOptions>()));
         Add("verify_request", input => Requests.Verify(
             input.Text("scheme"), KeysOf(input), input.Rest<VerifyRequestOptions>()));
-        Add("explain", input => Signatures.Explain(KeyOf(input), input.Body("message"), input.Rest<ExplainOptions>()));
+        Add("explain", Explain);
     }
 
     private static void AddKeys()
@@ -94,6 +94,15 @@ internal static class Operations
         {
             File.Delete(path);
         }
+    }
+
+    private static object Explain(Input input)
+    {
+        var key = new Input(input.Take("key"));
+        var message = input.Body("message");
+        var options = input.Rest<ExplainOptions>();
+        options.KeyFormat = key.Text("format");
+        return Signatures.Explain(key.Text("secret"), message, options);
     }
 
     private static object Rotated(Input input)

@@ -8,10 +8,13 @@ module Inputs
 
   module_function
 
-  def arguments(input)
-    input.to_h do |name, json|
-      [name.to_sym, convert(name, json)]
-    end
+  def arguments(operation, input)
+    input = with_secret_as_typed(input) if operation == "explain"
+    input.to_h { |name, json| [name.to_sym, convert(name, json)] }
+  end
+
+  def with_secret_as_typed(input)
+    input.except("key").merge(input.fetch("key").transform_keys("format" => "key_format"))
   end
 
   def convert(name, json)

@@ -51,7 +51,7 @@ module Operations
     "verify_jwt" => ->(keys:, token:, **rest) { Isomac.verify_jwt(keys, token, **rest) },
     "sign_request" => ->(scheme:, key:, **rest) { Isomac.sign_request(scheme, key, **rest) },
     "verify_request" => ->(scheme:, keys:, **rest) { Isomac.verify_request(scheme, keys, **rest) },
-    "explain" => ->(key:, message: "", **rest) { Isomac.explain(key, message, **rest) },
+    "explain" => ->(secret:, message: "", **rest) { Isomac.explain(secret, message, **rest) },
     "key_new" => ->(**input) { Isomac::Key.new_secret(**input) },
     "key_scan" => ->(**input) { Cask.scan(**input) },
     "cask_new" => ->(provider:, **rest) { Cask.generate(provider, **rest) },

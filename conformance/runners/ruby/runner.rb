@@ -20,7 +20,7 @@ end
 
 # What went wrong on this route, if anything.
 def fault(vector, route)
-  result = route.call(**Inputs.arguments(vector.fetch("input")))
+  result = route.call(**Inputs.arguments(*vector.fetch_values("operation", "input")))
   "gave #{result.inspect}" unless vector.key?("result") && holds?(vector["result"], result)
 rescue Isomac::Error => e
   "#{e.code}: #{e.message}" unless e.code.name == vector["error"]

@@ -8,12 +8,15 @@ namespace Isomac
     {
         /// <summary>
         /// Searches for the differences that reproduce the other side's tag. It is for people: never accept a message
-        /// on its word. The message is a byte array, a Stream or a string.
+        /// on its word. Pass the secret as it was typed, so that other readings of it can be tried.
+        /// The message is a byte array, a Stream or a string.
         /// </summary>
         public static Explanation Explain(Secrets secret, object message, ExplainOptions options) =>
             new Explanation(new Request("explain")
             {
-                { "key", Secrets.One(secret) }, { "message", Body.Optional(message) }, options?.ToFields(),
+                { "key", Secrets.One(secret, options?.KeyFormat) },
+                { "message", Body.Optional(message) },
+                options?.ToFields(),
             }.Call());
     }
 
@@ -22,6 +25,8 @@ namespace Isomac
     {
         /// <summary>The other side's tag.</summary>
         public string Tag { get; set; }
+        /// <summary>How our side reads a secret that is a string; as text unless set.</summary>
+        public string KeyFormat { get; set; }
         /// <summary>The scheme, or its name.</summary>
         public WebhookScheme Scheme { get; set; }
         /// <summary>The headers as received.</summary>

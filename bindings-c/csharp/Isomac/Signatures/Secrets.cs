@@ -22,18 +22,20 @@ namespace Isomac
         /// <summary>Several secrets as their vendor shows them.</summary>
         public static implicit operator Secrets(string[] secrets) => new Secrets(secrets);
 
-        internal static object[] All(Secrets given) => (given?.secrets ?? new object[1]).Select(Reference).ToArray();
+        internal static object[] All(Secrets given, string format = null) =>
+            (given?.secrets ?? new object[1]).Select(secret => Reference(secret, format)).ToArray();
 
-        internal static object One(Secrets given)
+        internal static object One(Secrets given, string format = null)
         {
-            var all = All(given);
+            var all = All(given, format);
             return all.Length == 1 ? all[0] : throw IsomacException.Invalid("this takes exactly one secret");
         }
 
-        private static object Reference(object secret)
+        private static object Reference(object secret, string format)
         {
             if (secret == null) throw new IsomacException(ErrorCode.EmptyKey, "the secret is null; is it set?");
-            return secret is Key ? secret : new Fields { { "secret", secret } };
+            if (secret is string) return new Fields { { "secret", secret }, { "format", format } };
+            return format == null ? secret : throw IsomacException.Invalid("a Key has its format already");
         }
     }
 }

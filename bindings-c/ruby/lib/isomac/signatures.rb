@@ -86,13 +86,15 @@ module Isomac
     end
 
     # Searches for the differences that reproduce the other side's tag. It is for people: never accept a
-    # message on its word.
+    # message on its word. Pass the secret as it was typed, so that other readings of it can be tried.
     #
+    # @param key_format [Symbol, String] how our side reads that String; as text unless set
     # @param options [Hash] +tag+, or +scheme+ with +headers+; +url+, +method+, +algorithm+, +encoding+, +now+,
     #   +tolerance+
     # @return [Explanation]
-    def explain(secret, message = "", headers: nil, **options)
-      given = { key: Http.key(secret), headers: Http.headers(headers), message: Http.body(message) }
+    def explain(secret, message = "", key_format: nil, headers: nil, **options)
+      key = key_format ? { secret: Text.string(secret, "the secret"), format: key_format } : Http.key(secret)
+      given = { key:, headers: Http.headers(headers), message: Http.body(message) }
       Explanation.from_json(Request.call(:explain, **options, **given))
     end
 
