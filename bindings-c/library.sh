@@ -11,7 +11,8 @@ esac
 build_libraries() {
   local profile=${ISOMAC_PROFILE:-release} flags
   read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
-  cargo build --quiet --package isomac-c --profile "$profile" "${flags[@]}" >&2
+  # Without the command beside it, some dependencies would get other features and be compiled a second time.
+  cargo build --quiet --lib --package isomac-c --package isomac-cli --profile "$profile" "${flags[@]}" >&2
   SHARED_LIBRARY=$CARGO_TARGET_DIR/${profile/#dev/debug}/$SHARED_NAME
   STATIC_LIBRARY=$CARGO_TARGET_DIR/${profile/#dev/debug}/libisomac_c.a
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The C library as it is installed: its header, its example, its own tests, and the vectors under Valgrind.
+# The C library as it is installed: its header, its example, its own tests, and the vectors, with Valgrind.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 . bindings-c/library.sh
@@ -34,6 +34,7 @@ cc -std=c99 "${strict[@]}" "$ROOT"/conformance/runners/c/*.c "${shared[@]}" -lja
 memcheck=(valgrind --quiet --error-exitcode=1 --leak-check=full "--errors-for-leak-kinds=definite,indirect"
   "--show-leak-kinds=definite,indirect")
 "${memcheck[@]}" ./api
-# Valgrind hides some of the CPU's instructions, so the vectors also run without it.
-"${memcheck[@]}" ./runner "$ROOT"/conformance/vectors/*.json | sed 's/^c:/valgrind:/'
+# Explain's searches would be most of Valgrind's time, and cross the ABI as any other JSON operation does.
+mapfile -t quick < <(find "$ROOT/conformance/vectors" -name '*.json' ! -name explain.json)
+"${memcheck[@]}" ./runner "${quick[@]}" | sed 's/^c:/valgrind:/'
 ./runner "$ROOT"/conformance/vectors/*.json
