@@ -8,6 +8,9 @@ BUILD=$ROOT/.build
 VENV=$BUILD/venv
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$ROOT/target}
 export PATH=$VENV/bin:$PATH
+# Built together, the packages share one build of their dependencies. The wheel is maturin's to build.
+WHOLE_WORKSPACE="--workspace --exclude isomac-python"
+export ISOMAC_CARGO_FLAGS=${ISOMAC_CARGO_FLAGS-$WHOLE_WORKSPACE}
 mkdir -p "$BUILD"
 
 fail() {

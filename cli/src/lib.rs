@@ -44,6 +44,7 @@ enum Command {
     Explain(commands::explain::Args),
     Key(commands::key::Args),
     Serve(commands::serve::Args),
+    Completions(commands::completions::Args),
 }
 
 /// Runs the command line `arguments`, the program's name first, and returns the exit status.
@@ -77,6 +78,7 @@ fn dispatch(arguments: Arguments, console: &Console) -> Result<Verdict> {
         Some(Command::Explain(args)) => args.run(console),
         Some(Command::Key(args)) => args.run(console),
         Some(Command::Serve(args)) => args.run(console),
+        Some(Command::Completions(args)) => args.run(console),
         None => {
             Err(ErrorCode::InvalidArgument.error(format!("name a command\n{}", Arguments::command().render_usage())))
         }

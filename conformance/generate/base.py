@@ -25,7 +25,7 @@ def case(name: str, operation: str, differs: dict[str, str] | None = None, **giv
     algorithm = given.get("options", given).get("algorithm", "")
     if algorithm.lower().startswith(("sha224", "sha3-", "sha3_", "blake2")):
         differs = {"csharp": "Mono's class library lacks this hash"}
-    vector = {"name": name, "operation": operation, "input": given, "result": oracle.compute(operation, given)}
+    vector: Case = {"name": name, "operation": operation, "input": given, "result": oracle.compute(operation, given)}
     return {**vector, "differs": differs} if differs else vector
 
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use isomac::{Error, ErrorCode, Key, Result, text, trim};
 use zeroize::Zeroizing;
 
-use crate::source::read_secret_file;
+use crate::source::{Loaded, read_secret_file};
 
 const DEFAULT_SECTION: &str = "DEFAULT";
 /// configparser's own limit on `%(name)s` inside `%(name)s`.
@@ -83,9 +83,16 @@ impl Ini {
     }
 
     /// The key of `[secret] passphrase`.
-    pub fn key(&self) -> Result<Key> {
+    pub fn load(&self) -> Result<Loaded> {
         let missing = || ErrorCode::KeyUnavailable.error("has no [secret] passphrase").at(self.path.display());
-        Ok(Key::passphrase(&self.get("secret", "passphrase")?.ok_or_else(missing)?))
+        let passphrase = self.get("secret", "passphrase")?.ok_or_else(missing)?;
+        let looks_decorated =
+            passphrase.starts_with(['"', '\'']) || passphrase.contains(" ;") || passphrase.contains(" #");
+        let note = "quotes and what looks like a comment are part of an INI passphrase, as in HMACHasher";
+        Ok(Loaded {
+            key: Key::passphrase(&passphrase),
+            notes: Vec::from_iter(looks_decorated.then(|| note.to_owned())),
+        })
     }
 
     fn raw(&self, section: &str, option: &str) -> Option<&str> {

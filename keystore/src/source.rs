@@ -59,7 +59,7 @@ impl Source {
             Self::Ini(_) if format.is_some_and(|format| format != KeyFormat::Passphrase) => {
                 Err(ErrorCode::InvalidArgument.error("the format of an ini: key is always passphrase"))
             }
-            Self::Ini(path) => Ini::read(path)?.key(),
+            Self::Ini(path) => return Ini::read(path)?.load(),
             Self::Literal(value) => Key::new(value.as_bytes(), stated),
             Self::Vault(secret) => return from_vault(secret, stated).map_err(|error| error.at(self)),
         }?;

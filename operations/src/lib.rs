@@ -5,6 +5,7 @@
 
 pub mod dicom;
 pub mod keys;
+mod pseudonyms;
 mod request;
 pub mod signatures;
 pub mod tables;
@@ -16,6 +17,7 @@ use std::path::Path;
 use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, Tag};
 pub use isomac_files::Progress;
 use isomac_files::io_error;
+pub use pseudonyms::{JsonValue, PseudonymOptions};
 pub use request::{Bytes, Context, KeyRef, parse};
 use request::{Operation, operation};
 

@@ -115,7 +115,7 @@ pub fn parse<Request: DeserializeOwned>(json: &str) -> Result<Request> {
     let request = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let field = error.path().to_string();
         let error = ErrorCode::InvalidArgument.error(without_value(&error.into_inner()));
-        if field == "." { error } else { error.at(field) }
+        if field == "." || field.contains('?') { error } else { error.at(field) }
     })?;
     reader.end().map_err(|error| ErrorCode::InvalidArgument.error(without_value(&error)))?;
     Ok(request)
@@ -124,7 +124,7 @@ pub fn parse<Request: DeserializeOwned>(json: &str) -> Result<Request> {
 fn without_value(error: &serde_json::Error) -> String {
     let message = error.to_string();
     if !error.is_data() {
-        return format!("the request is not valid JSON: {message}");
+        return format!("not valid JSON: {message}");
     }
     isomac::text::without_value(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause))
 }

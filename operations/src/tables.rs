@@ -5,12 +5,12 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use isomac::{ErrorCode, Key, Result};
-use isomac_keystore::{DEFAULT_SOURCE, Ini, Source};
+use isomac_keystore::{DEFAULT_SOURCE, Ini, Loaded, Source};
 pub use isomac_tables::{CompiledRules, InputOptions, Report, Rules};
 use isomac_tables::{DEFAULT_KEY, Job, KeySource, OneOrMany, Rule};
 use serde::Deserialize;
 
-use crate::{Context, KeyRef, Operation, Progress, operation};
+use crate::{Context, KeyRef, Operation, Progress, PseudonymOptions, operation};
 
 pub(crate) const OPERATIONS: &[Operation] =
     &[operation!("table", table), operation!("table_suggest", suggest), operation!("table_hmachasher", hmachasher)];
@@ -30,29 +30,11 @@ pub struct RulesRequest {
     /// Pseudonymize every column.
     pub all: bool,
     /// Settings for `columns` and `all`.
-    pub options: Option<ColumnOptions>,
+    pub options: Option<PseudonymOptions>,
     /// The key of rules that define none; `env:ISOMAC_KEY` if unset.
     pub key: Option<KeyRef>,
     /// Keys by name, in place of the sources that the rules give.
     pub keys: BTreeMap<String, KeyRef>,
-}
-
-/// The settings of a Pseudonymizer, by name.
-#[derive(Clone, Default, PartialEq, Eq, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub struct ColumnOptions {
-    /// The hash.
-    pub algorithm: Option<String>,
-    /// Steps for the columns that name none.
-    pub normalize: Option<String>,
-    /// The domain.
-    pub domain: Option<String>,
-    /// The encoding.
-    pub encoding: Option<String>,
-    /// How many characters to keep.
-    pub length: Option<usize>,
-    /// Text in front of each pseudonym.
-    pub prefix: Option<String>,
 }
 
 /// Rules that are ready to run.
@@ -71,13 +53,13 @@ impl RulesRequest {
     /// The rules, checked for their form but with no key loaded.
     pub fn parse(&self) -> Result<Rules> {
         let options = self.options.clone().unwrap_or_default();
-        let by_columns = !self.columns.is_empty() || self.all || options != ColumnOptions::default();
+        let by_columns = !self.columns.is_empty() || self.all || options != PseudonymOptions::default();
         match (&self.rules, &self.rules_toml, &self.rules_file, by_columns) {
             (Some(rules), None, None, false) => Ok(rules.clone()),
             (None, Some(toml), None, false) => Rules::from_toml(toml),
             (None, None, Some(path), false) => Rules::read(path),
             (None, None, None, _) => {
-                let ColumnOptions { algorithm, normalize, domain, encoding, length, prefix } = options;
+                let PseudonymOptions { algorithm, normalize, domain, encoding, length, prefix } = options;
                 let steps = normalize.map(OneOrMany::One);
                 let template = Rule { algorithm, steps, domain, encoding, length, prefix, ..Rule::default() };
                 Rules::from_columns(&self.columns, self.all, &template)
@@ -220,9 +202,9 @@ pub fn hmachasher(request: HmacHasher, context: &Context<'_>) -> Result<Report> 
         given => Ok(given),
     };
     let missing = |what: &str| ErrorCode::InvalidArgument.error(format!("{what} is not set"));
-    let key = match (&request.key, &ini) {
-        (Some(key), _) => key.resolve(context)?,
-        (None, Some(ini)) => ini.key()?,
+    let Loaded { key, notes } = match (&request.key, &ini) {
+        (Some(key), _) => Loaded { key: key.resolve(context)?, notes: Vec::new() },
+        (None, Some(ini)) => ini.load()?,
         (None, None) => return Err(missing("the key")),
     };
     let input =
@@ -242,5 +224,8 @@ pub fn hmachasher(request: HmacHasher, context: &Context<'_>) -> Result<Report> 
         protected: Vec::from_iter(request.ini),
         ..Job::default()
     };
-    isomac_tables::hash_like_hmachasher(job, &key, has_header, context.progress.unwrap_or(&Progress::default()))
+    let mut report =
+        isomac_tables::hash_like_hmachasher(job, &key, has_header, context.progress.unwrap_or(&Progress::default()))?;
+    report.warnings.extend(notes);
+    Ok(report)
 }

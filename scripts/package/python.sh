@@ -5,8 +5,7 @@
 
 need_pip "maturin==1.16.0"
 # maturin builds one package, and has no --workspace.
-cargo_flags=${ISOMAC_CARGO_FLAGS:-}
-read -ra flags <<<"${cargo_flags/--workspace/}"
+read -ra flags <<<"${ISOMAC_CARGO_FLAGS/$WHOLE_WORKSPACE/}"
 rm -f dist/isomac-*.whl dist/isomac-*.tar.gz
 maturin build --profile "${ISOMAC_PROFILE:-release}" --interpreter "$VENV/bin/python" --out dist "${flags[@]}"
 # It warns of each crate's missing homepage, so its output shows only on failure.

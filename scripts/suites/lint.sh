@@ -8,4 +8,4 @@ ruff check --quiet
 ruff format --quiet --check
 git ls-files -z '*.sh' scripts/test .ci/run | xargs -0 shellcheck --external-sources
 MYPYPATH=conformance/oracles mypy --config-file bindings-python/mypy.ini \
-  conformance/*.py conformance/oracles/*.py conformance/generate/{base,unicode_sweep}.py bench/*.py
+  conformance/*.py conformance/surface/*.py conformance/oracles/*.py conformance/generate/{base,unicode_sweep}.py bench/*.py

@@ -1,5 +1,6 @@
 //! One module for each command: its `Args`, whose `run` does the work.
 
+pub mod completions;
 pub mod dicom;
 pub mod explain;
 pub mod key;

@@ -100,6 +100,8 @@ pub struct Layout {
     pub names: Vec<String>,
     pub naming: Naming,
     pub sheet: Option<String>,
+    /// Empty columns to the left of a sheet's table. They count as positions, and are not written.
+    pub margin: usize,
     pub dialect: Option<crate::csv::Dialect>,
     /// Paths of a JSON file that only ever hold null or nothing, above columns that hold more.
     pub containers: Vec<String>,

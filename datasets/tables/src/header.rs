@@ -35,7 +35,7 @@ pub fn by_names(rows: &[Vec<String>], wanted: &Wanted) -> Option<(usize, usize)>
 /// The index of the first row of the table, which is its header if it has one.
 pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize>> {
     let Some(first) = rows.iter().position(|row| filled(row) > 0) else { return Ok(None) };
-    if input.options.skip_rows.is_some() || input.options.header == Some(false) || input.like_python {
+    if input.options.skip_rows.is_some() || input.options.header == Some(false) {
         return Ok(Some(first));
     }
     let header = match by_names(rows, input.wanted) {

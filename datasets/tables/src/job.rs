@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use isomac::{Error, ErrorCode, Result};
 use isomac_files::{AtomicFile, Progress, io_error, refuse_overwrite};
 
-use crate::engine::Plan;
+use crate::cells::Table;
+use crate::engine::{Plan, Tally};
 use crate::format::{self, Format, Kind, split_name};
 use crate::input::{CHUNK_BYTES, Input};
 use crate::output::Output;
@@ -178,7 +179,7 @@ fn run_one(
 ) -> Result<Vec<TableReport>> {
     let tables = input.tables()?;
     let sheets: Vec<_> = tables.iter().map(|table| table.layout.sheet.clone()).collect();
-    let plan = |table: &crate::cells::Table<'_>| {
+    let plan = |table: &Table<'_>| {
         Plan::new(rules, &table.layout, one_of_many || sheets.len() > 1).map_err(|error| match &table.layout.sheet {
             Some(sheet) if sheets.len() > 1 => error.at(format_args!("sheet {sheet:?} (--sheet chooses sheets)")),
             _ => error,
@@ -187,12 +188,15 @@ fn run_one(
     let plans = tables.iter().map(plan).collect::<Result<Vec<_>>>()?;
     matched.extend(plans.iter().flat_map(|plan| plan.matched.iter().cloned()));
     let tallies = output.write(tables, &plans)?;
-    let report = |((tally, plan), sheet): ((crate::engine::Tally, &Plan), Option<String>)| TableReport {
-        input: (!input.is_standard_input()).then(|| input.name()),
-        output: output.path.map(|path| path.display().to_string()),
-        sheet,
-        notes: input.take_notes(),
-        ..tally.report(plan)
+    let report = |((tally, plan), sheet): ((Tally, &Plan), Option<String>)| {
+        let counted = tally.report(plan);
+        TableReport {
+            input: (!input.is_standard_input()).then(|| input.name()),
+            output: output.path.map(|path| path.display().to_string()),
+            sheet,
+            notes: [input.take_notes(), counted.notes].concat(),
+            ..counted
+        }
     };
     Ok(tallies.into_iter().zip(&plans).zip(sheets).map(report).collect())
 }

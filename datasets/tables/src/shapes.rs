@@ -35,6 +35,11 @@ pub fn is_phone(text: &str) -> bool {
         && text.bytes().all(|byte| byte.is_ascii_digit() || b"+()-. ".contains(&byte))
 }
 
+/// Whether `text` looks the same as text with other bytes: it has a combining accent or a no-break space.
+pub fn is_variant_spelling(text: &str) -> bool {
+    text.contains(|c| matches!(c, '\u{300}'..='\u{36F}' | '\u{A0}'))
+}
+
 /// Whether a cell where a header belongs is plainly someone's identifier.
 pub fn is_identifier(text: &str) -> bool {
     let text = text.trim();

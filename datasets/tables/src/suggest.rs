@@ -30,8 +30,9 @@ pub fn suggest(path: &Path, options: &InputOptions) -> Result<String> {
     let mut toml = format!("{PREAMBLE}{}\n[columns]\n", input_section(options));
     let mut listed = Vec::new();
     for table in input.tables().map_err(|error| error.at(input.name()))? {
+        let margin = table.layout.margin;
         let columns = sample(table).map_err(|error| error.at(input.name()))?;
-        for (position, (name, values)) in (1..).zip(&columns) {
+        for (position, (name, values)) in (1..).zip(&columns).skip(margin) {
             let folded = fold(name);
             let is_unique = columns.iter().filter(|(other, _)| fold(other) == folded).count() == 1;
             let name = if is_unique && !folded.is_empty() { name.trim().to_owned() } else { format!("#{position}") };

@@ -77,6 +77,7 @@ RESULT = f"id,name,city\n1,{hashed('JOSÉ MUÑOZ')},Köln\n2,{hashed('FRANÇOISE
         ("sep=|\n" + CLEAN.replace(",", "|"), [], "sep=|\n" + RESULT.replace(",", "|"), ""),
         (CLEAN.replace("\n", "\r"), [], RESULT.replace("\n", "\r"), ""),
         ("\n" + CLEAN.replace("\n", "\n\n  \n") + "\x1a", [], RESULT, ""),
+        (CLEAN + ',,\n"", ,\n', [], RESULT, "dropped 2 rows in which every field is empty"),
         (CLEAN.replace("\n", ",,\n"), [], RESULT, ""),
         (CLEAN.replace("ln\n", "ln,\n").replace("on\n", "on,\n"), [], RESULT, ""),
         (CLEAN.replace("ln\n", "ln,,\n"), ["--trailing-separators"], RESULT, ""),
@@ -152,6 +153,12 @@ def test_warns_of_damaged_ids_and_missed_identifiers():
     assert 'column "note": 1 of 2 sampled rows hold a value that was pseudonymized' in warnings
     assert 'column "mail": 1 of 2 sampled rows hold what looks like an e-mail address' in warnings
     assert 'column "old": 1 of 2 sampled rows hold what looks like an SSN' in warnings
+
+
+def test_warns_of_spellings_that_will_not_join():
+    data = "name\nZoe\u0308\nAnn\u00a0Lee\nZoë\n"
+    assert b"2 sampled values hold a separate accent" in table(data, *NAME).stderr
+    assert b"warning" not in table(data, "-c", "name:nfkc+name").stderr
 
 
 def test_spreadsheet_safe():

@@ -158,6 +158,11 @@ def test_xlsx_sheets_are_all_processed_or_named():
     assert openpyxl.load_workbook("out.xlsx").sheetnames == ["people"]
 
 
+def test_xlsx_with_a_margin():
+    workbook("in.xlsx", people=[[], [None, "name", "x"], [None, "a", 1]])
+    assert isomac("table", "in.xlsx", "-c", "2").stdout.decode() == f"name,x\n{hashed('a')},1\n"
+
+
 def test_json_paths_reach_into_objects_and_arrays():
     Path("in.jsonl").write_text(
         '{"n": 1.10, "big": 123456789012345678901, "who": {"ID": "p", "id": 7, "zip": "planted"}, "mail": ["a", "b"]}\n'

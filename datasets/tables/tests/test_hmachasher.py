@@ -77,7 +77,9 @@ def test_ini_files_read_as_configparser_reads_them(text, encoding):
     parser.read_string(text)
     Path("a.ini").write_bytes(text.encode(encoding))
     expected = formulas.mac(formulas.key_bytes(parser["secret"]["passphrase"], "passphrase"), b"x").hex()
-    assert isomac("mac", "--key", "ini:a.ini", "--text", "x").stdout.decode() == expected + "\n"
+    done = isomac("mac", "--key", "ini:a.ini", "--text", "x")
+    assert done.stdout.decode() == expected + "\n"
+    assert (b"are part of an INI passphrase" in done.stderr) == ("kept" in text or "off" in text)
 
 
 @pytest.mark.parametrize(

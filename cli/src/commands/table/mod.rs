@@ -11,8 +11,8 @@ use input_args::InputArgs;
 use isomac::{ErrorCode, Result};
 use isomac_files::{AtomicFile, io_error};
 use isomac_keystore::DEFAULT_SOURCE;
-use isomac_operations::tables::{self, ColumnOptions, HmacHasher, RulesRequest, Table};
-use isomac_operations::{Context, KeyRef};
+use isomac_operations::tables::{self, HmacHasher, RulesRequest, Table};
+use isomac_operations::{Context, KeyRef, PseudonymOptions};
 
 use crate::console::{Console, Unit, Verdict, to_json};
 use crate::key_args::KeyArgs;
@@ -171,7 +171,7 @@ impl Args {
                 rules_file: self.rules,
                 columns: self.columns,
                 all: self.all,
-                options: Some(ColumnOptions { algorithm, normalize, domain, encoding, length, prefix }),
+                options: Some(PseudonymOptions { algorithm, normalize, domain, encoding, length, prefix }),
                 key: source.map(|source| KeyRef { source: Some(source.into()), format, ..KeyRef::default() }),
                 ..RulesRequest::default()
             },

@@ -6,8 +6,7 @@ use std::{env, fs};
 
 use isomac::batch::Kernel;
 use isomac::{Algorithm, Encoding, Hmac, Key, Pseudonymizer, Result, Value};
-use isomac_operations::keys::{JsonValue, PseudonymOptions};
-use isomac_operations::{Bytes, Context, KeyRef, call, hmac_file, parse};
+use isomac_operations::{Bytes, Context, JsonValue, KeyRef, PseudonymOptions, call, hmac_file, parse};
 use serde_json::{Value as Json, json};
 
 fn main() -> ExitCode {

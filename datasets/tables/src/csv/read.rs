@@ -28,10 +28,9 @@ pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>>
     let (mut dialect, sample) = detect(&mut records, input, promised)?;
     let splitter = Splitter { delimiter: dialect.delimiter, text_after_quote: input.like_python };
     let has_header = input.options.header != Some(false);
-    // With no header, a first row of empty fields is data like any other.
-    let first = match has_header {
-        true => header::first_row(&sample.rows, input)?,
-        false => sample.rows.iter().position(|row| row.len() > 1 || header::filled(row) > 0),
+    let first = match input.like_python {
+        true => sample.rows.iter().position(|row| row.len() > 1 || header::filled(row) > 0),
+        false => header::first_row(&sample.rows, input)?,
     };
     let first = first.unwrap_or(sample.rows.len());
     records.skip(sample.offsets[first]);
@@ -97,6 +96,7 @@ impl Chunk for CsvChunk {
                 lengths: Vec::new(),
                 rewritten: Vec::new(),
                 short_rows: 0,
+                empty_rows: 0,
             };
             while start < self.text.text.len() && cells.fields.len() < self.shape.cells_at_once {
                 start = cells.push_record(start, &self.shape).map_err(|error| error.at(self.text.place(start)))?;
@@ -117,6 +117,8 @@ pub struct CsvCells<'a> {
     /// The values of the escaped fields, by index.
     rewritten: Vec<(usize, String)>,
     pub short_rows: u64,
+    /// Rows of empty fields, which were left out.
+    pub empty_rows: u64,
 }
 
 impl CsvCells<'_> {
@@ -139,13 +141,17 @@ impl CsvCells<'_> {
         if self.fields[first + length - 1].end as usize - start > shape.record_limit {
             return Err(too_long(shape.record_limit));
         }
+        let (row, like_python) = (&self.fields[first..], shape.splitter.text_after_quote);
+        let is_blank = |field: &Field| field.value(text).trim().is_empty();
+        // Under one column a blank line is an empty value, and HMACHasher copies a row of empty fields.
+        let may_be_spare = self.width > 1 && (length == 1 || !like_python);
+        let starts_with_text = text.as_bytes().get(start).is_some_and(u8::is_ascii_alphanumeric);
+        if may_be_spare && !starts_with_text && row.iter().all(is_blank) {
+            self.empty_rows += u64::from(length > 1);
+            self.fields.truncate(first);
+            return Ok(next);
+        }
         if length != self.width {
-            let row = &self.fields[first..];
-            let is_blank = |field: &Field| field.value(text).trim().is_empty();
-            if (length == 1 || length > shape.most_fields) && row.iter().all(is_blank) {
-                self.fields.truncate(first);
-                return Ok(next);
-            }
             let extra_is_blank = row.iter().skip(self.width).all(is_blank);
             if length > shape.most_fields || !extra_is_blank {
                 return Err(too_many_fields(length, shape, extra_is_blank));
@@ -153,7 +159,6 @@ impl CsvCells<'_> {
             self.short_rows += u64::from(length < self.width);
             self.fields.resize(first + self.width, Field::default());
         }
-        let like_python = shape.splitter.text_after_quote;
         for (index, field) in self.fields.iter_mut().enumerate().skip(first) {
             field.escaped |= like_python && field.raw(text).contains('\r');
             if field.escaped {

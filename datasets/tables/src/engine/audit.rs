@@ -1,7 +1,8 @@
-//! Looks in a sample of the kept cells for identifiers that the rules missed.
+//! Looks in a sample of the rows for identifiers that the rules missed, and for spellings that won't join.
 
 use super::{Plan, Tally};
 use crate::cells::Cells;
+use crate::rules::Transform;
 use crate::{Action, shapes};
 
 /// The sample is the start of the first chunk, and a few rows of each of the next.
@@ -33,6 +34,13 @@ pub fn sample(plan: &Plan, cells: &dyn Cells, chunk_number: usize, tally: &mut T
         let values: Vec<_> =
             sources.iter().filter_map(|&column| text(column)).filter(|v| v.len() >= SHORTEST_VALUE).collect();
         for (output, counts) in plan.outputs.iter().zip(&mut tally.columns) {
+            if let Some(Transform::Hash(pseudonymizer)) = output.transform.as_deref() {
+                let steps = output.parts.first().map_or(&pseudonymizer.options().normalize, |(_, steps)| steps);
+                let is_variant = |text: String| {
+                    shapes::is_variant_spelling(&text) && shapes::is_variant_spelling(&steps.apply(&text))
+                };
+                counts.variant_spellings += u64::from(text(output.source).is_some_and(is_variant));
+            }
             let Some(kept) = output.transform.is_none().then(|| text(output.source)).flatten() else { continue };
             counts.echoes += u64::from(values.iter().any(|value| holds_word(&kept, value)));
             counts.emails += u64::from(shapes::holds_email(&kept));

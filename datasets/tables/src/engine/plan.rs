@@ -52,7 +52,7 @@ impl Plan {
         }
         let mut plan = Self { outputs: Vec::new(), dropped: Vec::new(), matched, warnings: Vec::new() };
         let mut undecided = Vec::new();
-        for (column, name) in layout.names.iter().enumerate() {
+        for (column, name) in layout.names.iter().enumerate().skip(layout.margin) {
             for (rule, parts) in combined.iter().filter(|(_, parts)| parts[0].0 == column) {
                 plan.add(&header, rule, &rule.name, column, parts)?;
             }
@@ -172,7 +172,7 @@ impl<'a> Header<'a> {
             ))),
             (None, _) if self.layout.naming != Naming::Paths => Ok(position(name)
                 .and_then(|position| position.checked_sub(1))
-                .filter(|&column| column < self.folded.len())),
+                .filter(|column| (self.layout.margin..self.folded.len()).contains(column))),
             (named, _) => Ok(named),
         }
     }
@@ -217,7 +217,7 @@ impl<'a> Header<'a> {
     fn missing(&self, name: &str) -> Error {
         let count = self.folded.len();
         let hint = match nearest(name, &self.layout.names) {
-            _ if position(name).is_some() => format!("positions run from 1 to {count}"),
+            _ if position(name).is_some() => format!("positions run from {} to {count}", self.layout.margin + 1),
             _ if self.layout.naming == Naming::Positions => "with no header, choose columns by position".to_owned(),
             Some(near) => format!("did you mean {near:?}?"),
             None if count == 1 => "only one column was found, so check --delimiter and --skip-rows".to_owned(),

@@ -133,6 +133,8 @@ fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input
             ErrorCode::MalformedInput.error(format!("row {number}: a cell stands past the header's last column"))
         );
     }
+    let starts = rows.iter().filter_map(|(_, cells)| Some(cells.first()?.0));
+    let margin = starts.chain(sample[first].iter().position(|text| !text.is_empty())).min().unwrap_or(0);
     let stored: usize = rows.iter().map(|(_, cells)| cells.len()).sum();
     budget.spend((rows.len() * names.len()).saturating_sub(stored), 0)?;
     let (mut rows, rows_at_once) = (rows.into_iter(), CHUNK_CELLS.div_ceil(names.len()));
@@ -141,7 +143,7 @@ fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input
     });
     let naming = if has_header { Naming::HeaderRow } else { Naming::Positions };
     Ok(Some(Table {
-        layout: Layout { names, naming, sheet: Some(sheet.to_owned()), ..Layout::default() },
+        layout: Layout { names, naming, margin, sheet: Some(sheet.to_owned()), ..Layout::default() },
         chunks: Box::new(chunks.map(|chunk| Ok(Box::new(chunk) as Box<dyn Chunk>))),
     }))
 }

@@ -1,0 +1,76 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import COMMAND, ROOT, environment, isomac
+
+PAGES = [ROOT / "README.md", ROOT / "conformance/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = {
+    "python": "python/pseudonymize.py",
+    "js": "node/pseudonymize.mjs",
+    "c": "c/pseudonymize.c",
+    "csharp": "csharp/Pseudonymize.cs",
+    "ruby": "ruby/pseudonymize.rb",
+}
+PUBLISHED = "a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0"
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), flags=re.S | re.M)
+
+
+def run_in(folder, script):
+    (folder / "examples").symlink_to(ROOT / "examples")
+    env = environment()
+    env["PATH"] = f"{Path(COMMAND).parent}:{env['PATH']}"
+    return subprocess.run(
+        ["bash", "-ec", script], cwd=folder, env=env, check=True, capture_output=True, text=True
+    ).stdout
+
+
+@pytest.mark.parametrize("language", EXAMPLES)
+def test_the_readme_shows_the_examples_that_each_suite_runs(language):
+    example = " ".join((ROOT / "examples" / EXAMPLES[language]).read_text().split())
+    assert " ".join(blocks("README.md", language)[0].split()) in example
+
+
+def test_the_readme_s_first_command(tmp_path):
+    assert PUBLISHED in run_in(tmp_path, blocks("README.md", "sh")[0].replace("cargo run --release --", "isomac"))
+
+
+@pytest.mark.parametrize(("page", "output"), [("tables.md", "out.csv"), ("rules.md", "deliver/people.csv")])
+def test_a_guide_s_first_commands(tmp_path, page, output):
+    run_in(tmp_path, blocks(f"docs/{page}", "sh")[0])
+    assert PUBLISHED in (tmp_path / output).read_text()
+
+
+def test_the_rules_in_the_guide_are_the_example_s():
+    assert blocks("docs/rules.md", "toml")[0] == (ROOT / "examples/tables/rules.toml").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, heading in re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", page.read_text()):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if heading:
+            titles = re.findall(r"^#+ (.*)", path.read_text(), flags=re.M)
+            assert heading in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles], heading
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+
+
+def test_each_command_s_help_has_an_example():
+    lines = (ROOT / "conformance/surface/command.txt").read_text().splitlines()
+    for line in (line for line in lines if " -" not in line):
+        assert b"Example" in isomac(*line.split()[1:], "--help").stdout, line
+
+
+def test_completions(tmp_path):
+    ask = "COMP_WORDS=(isomac table --spr); COMP_CWORD=2; _isomac isomac --spr table; echo $COMPREPLY"
+    assert run_in(tmp_path, f"source <(isomac completions bash); {ask}") == "--spreadsheet-safe\n"

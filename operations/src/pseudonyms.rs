@@ -1,0 +1,79 @@
+//! The JSON forms of a pseudonymizer's options and of its values.
+
+use isomac::{Date, Encoding, ErrorCode, Options, Result, Value};
+use serde::Deserialize;
+
+/// A pseudonymizer's options in a request. Each has the default of [`Options`].
+#[derive(Clone, Default, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PseudonymOptions {
+    /// The hash.
+    pub algorithm: Option<String>,
+    /// Steps or a preset.
+    pub normalize: Option<String>,
+    /// The name of a subkey.
+    pub domain: Option<String>,
+    /// How the tag is written.
+    pub encoding: Option<String>,
+    /// How many characters to keep.
+    pub length: Option<usize>,
+    /// Text in front of each pseudonym.
+    pub prefix: Option<String>,
+}
+
+impl PseudonymOptions {
+    /// The options that these name.
+    pub fn resolve(self) -> Result<Options> {
+        Ok(Options {
+            algorithm: self.algorithm.map(|name| name.parse()).transpose()?.unwrap_or_default(),
+            normalize: self.normalize.map(|steps| steps.parse()).transpose()?.unwrap_or_default(),
+            domain: self.domain,
+            encoding: self.encoding.map(|name| name.parse()).transpose()?.unwrap_or_default(),
+            length: self.length,
+            prefix: self.prefix.unwrap_or_default(),
+            threads: None,
+        })
+    }
+}
+
+/// A value in a request: null, a string, a boolean, a number, or one of `{"integer": "-12"}`,
+/// `{"float": "1.5"}`, `{"date": "2024-02-29"}` and `{"hex": "…"}`.
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub struct JsonValue(serde_json::Value);
+
+impl JsonValue {
+    /// Calls `consume` with the value that this stands for.
+    pub fn with<T>(&self, consume: impl FnOnce(Value<'_>) -> Result<T>) -> Result<T> {
+        use serde_json::Value as Json;
+        let bytes;
+        let value = match &self.0 {
+            Json::Null => Some(Value::Null),
+            Json::String(text) => Some(Value::Text(text)),
+            Json::Bool(boolean) => Some(Value::Boolean(*boolean)),
+            Json::Number(number) => number.as_i128().map(Value::Integer).or(number.as_f64().map(Value::Float)),
+            Json::Object(fields) if fields.len() == 1 => {
+                match fields.iter().find_map(|(form, text)| Some((form.as_str(), text.as_str()?))) {
+                    Some(("integer", text)) => text.parse().ok().map(Value::Integer),
+                    Some(("float", text)) => text.parse().ok().map(Value::Float),
+                    Some(("date", text)) => date(text).map(Value::Date),
+                    Some(("hex", text)) => {
+                        bytes = Encoding::Hex.decode(text);
+                        bytes.as_deref().map(Value::Bytes)
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        };
+        consume(value.ok_or_else(|| {
+            ErrorCode::InvalidValue
+                .error("a value is null, a string, a boolean, a number, or a valid integer, float, date or hex object")
+        })?)
+    }
+}
+
+fn date(text: &str) -> Option<Date> {
+    let date = Date::new(text.get(..4)?.parse().ok()?, text.get(5..7)?.parse().ok()?, text.get(8..)?.parse().ok()?);
+    date.ok().filter(|date| date.to_string() == text)
+}
