@@ -1,7 +1,7 @@
 //! Verifying a pseudonym against older keys too.
 
 use isomac::rotation::Rotation;
-use isomac::{ErrorCode, Pseudonymizer, Result};
+use isomac::{ErrorCode, Pseudonymizer, Result, Value};
 use serde::{Deserialize, Serialize};
 
 use crate::{Context, JsonValue, KeyRef, PseudonymOptions};
