@@ -11,7 +11,9 @@ cp Cargo.lock fuzz/
 # Stable Rust has no sanitizers. The code under test is safe Rust, and the kernels use no pointers.
 flags=(--sanitizer none --codegen-units 16)
 cargo fuzz build "${flags[@]}"
-for target in ${*:-$(cargo fuzz list)}; do
+targets=("$@")
+[ $# -gt 0 ] || mapfile -t targets < <(cargo fuzz list)
+for target in "${targets[@]}"; do
   cargo fuzz run "${flags[@]}" "$target" -- \
     -max_total_time="${SECONDS_EACH:-300}" -rss_limit_mb=1024 -timeout=10 -max_len=4096 -verbosity=0 -print_final_stats=1
 done

@@ -3,4 +3,5 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../../scripts/lib.sh"
 
-cargo run --quiet --release -p isomac-bench
+build_workspace
+"$CARGO_TARGET_DIR/release/isomac-bench"

@@ -92,11 +92,10 @@ def table_format(isomac: str, folder: Path, name: str, target: str) -> None:
         uncompressed = best_seconds(lambda: sink(by_polars(scan(source)), theirs, compression="uncompressed"), theirs)
         row(job, seconds, "the same, writing uncompressed", uncompressed, "none")
     sink(people(10 * MILLION), source)
-    long_seconds, long_peak = table(isomac, source, ours, rounds=1)
+    long_seconds, long_peak = table(isomac, source, ours, rounds=2)
     row(f"{name}: 10M rows", long_seconds, "10 × our time at 1M", 10 * seconds, "about 1×")
-    print(
-        f"| {name}: peak memory, 10M rows | {long_peak:.0f} MB | ours at 1M | {peak:.0f} MB | {peak / long_peak:.2f}× | flat, under 100 MB |"
-    )
+    peaks = f"{long_peak:.0f} MB | ours at 1M | {peak:.0f} MB | {peak / long_peak:.2f}×"
+    print(f"| {name}: peak memory, 10M rows | {peaks} | flat, under 100 MB |")
     for path in (source, ours, theirs):
         path.unlink()
 

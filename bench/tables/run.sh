@@ -6,5 +6,5 @@
 need_apt openssl openssl
 need_apt /usr/bin/time time
 need_pip -r bench/python/requirements.txt
-cargo build --quiet --release
+build_workspace
 python bench/tables/commands.py "$CARGO_TARGET_DIR/release/isomac"

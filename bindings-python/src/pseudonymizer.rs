@@ -162,9 +162,9 @@ impl Pseudonymizer {
                 }
                 values.get(index)
             };
-            let pseudonyms = pseudonymizer.many_by(values.len(), value).map_err(|error| error.offset_by(first))?;
+            let array = layout.pseudonymize(pseudonymizer, values.len(), value).map_err(|error| error.offset_by(first));
             first += values.len();
-            layout.array(pseudonyms, pseudonymizer.width())
+            array
         };
         chunks.iter().map(one_chunk).collect()
     }

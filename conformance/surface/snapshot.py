@@ -80,7 +80,7 @@ def node() -> Iterator[str]:
     exported = sorted({"index", *re.findall(r'from "\./(\w+)\.js"', (lib / "index.d.ts").read_text())})
     paths = [lib / f"{name}.d.ts" for name in exported]
     yield from declarations(
-        paths, "import |#private", r"(?:export|declare)\b.*?(?:class|interface|type|function|const)? (\w+|[{*])"
+        paths, "import |#private", r"(?:export |declare )+(?:class |interface |type |function |const )?(\w+|[{*])"
     )
 
 

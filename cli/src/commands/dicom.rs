@@ -14,6 +14,7 @@ use crate::key_args::KeyArgs;
 
 /// De-identify DICOM files, or check that they are
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  isomac dicom deidentify scans shared --key env:SECRET")]
 pub struct Args {
     #[command(subcommand)]
     command: Command,

@@ -44,8 +44,18 @@ impl Job for Messages<'_> {
         let (inner, outer) = (lanes.splat(&pads.inner), lanes.splat(&pads.outer));
         let order = by_block_count(spans);
         let mut blocks = [[0; 64]; N];
+        // The usual batch needs no dealing: every group is full, in order and one block long.
+        let plain = if order.is_empty() { spans.len() / N } else { 0 };
+        for (spans, tags) in spans.as_chunks::<N>().0[..plain].iter().zip(tags.as_chunks_mut::<N>().0) {
+            for (span, block) in spans.iter().zip(&mut blocks) {
+                write_block(buffer, span, 0, block);
+            }
+            let mut state = inner;
+            lanes.compress(&mut state, &blocks);
+            lanes.finish(&state, &outer, tags);
+        }
         let mut finished = [[0; 32]; N];
-        for first in (0..spans.len()).step_by(N) {
+        for first in (plain * N..spans.len()).step_by(N) {
             // The lanes of a last, short group repeat its last message.
             let mut group = [0; N];
             for (lane, index) in group.iter_mut().enumerate() {

@@ -54,12 +54,15 @@ impl FromStr for Step {
 
 /// Steps in the order that they run. Parse them from `ssn` or `nfkc+trim+lower`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Steps(Vec<Step>);
+pub struct Steps {
+    steps: Vec<Step>,
+    ascii: ascii::Plan,
+}
 
 impl Steps {
     /// Whether values are left as they are.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.steps.is_empty()
     }
 
     /// Runs the steps on `text`.
@@ -70,25 +73,28 @@ impl Steps {
     }
 
     /// Appends the normalized `value` to `out`. Bytes that are not UTF-8 can take no step.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
-        if value.is_ascii() {
-            ascii::append(&self.0, value, out);
-        } else if self.is_empty() {
-            out.extend_from_slice(value);
-        } else {
-            let text = str::from_utf8(value).map_err(|_| {
-                ErrorCode::IllFormedText.error("the value is not UTF-8 text, so it cannot be normalized")
-            })?;
-            self.apply_unicode(text, scratch);
-            out.extend_from_slice(scratch.current.as_bytes());
+        let start = out.len();
+        if !self.ascii.copy(value, out) && !self.is_empty() {
+            out.truncate(start);
+            return self.append_unicode(value, out, scratch);
         }
+        self.ascii.remove(out, start);
+        Ok(())
+    }
+
+    fn append_unicode(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
+        let text = str::from_utf8(value)
+            .map_err(|_| ErrorCode::IllFormedText.error("the value is not UTF-8 text, so it cannot be normalized"))?;
+        self.apply_unicode(text, scratch);
+        out.extend_from_slice(scratch.current.as_bytes());
         Ok(())
     }
 
     fn apply_unicode(&self, text: &str, Scratch { current, next }: &mut Scratch) {
         text.clone_into(current);
-        for &step in &self.0 {
+        for &step in &self.steps {
             next.clear();
             unicode::append(step, current, next);
             mem::swap(current, next);
@@ -105,7 +111,8 @@ pub(crate) struct Scratch {
 
 impl FromIterator<Step> for Steps {
     fn from_iter<I: IntoIterator<Item = Step>>(steps: I) -> Self {
-        Self(steps.into_iter().collect())
+        let steps: Vec<_> = steps.into_iter().collect();
+        Self { ascii: ascii::Plan::new(&steps), steps }
     }
 }
 
@@ -122,14 +129,14 @@ impl FromStr for Steps {
                 }
             }
         }
-        Ok(Self(steps))
+        Ok(Self::from_iter(steps))
     }
 }
 
 impl fmt::Display for Steps {
     /// Presets are spelled out, so that equal steps print alike.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.iter().map(|step| step.name()).collect::<Vec<_>>().join("+"))
+        f.write_str(&self.steps.iter().map(|step| step.name()).collect::<Vec<_>>().join("+"))
     }
 }
 
@@ -145,6 +152,11 @@ pub fn trim(text: &str) -> &str {
 pub(crate) fn is_blank(value: &[u8]) -> bool {
     match value.first() {
         Some(byte) if byte.is_ascii_graphic() => false,
-        _ => str::from_utf8(value).is_ok_and(|text| trim(text).is_empty()),
+        _ => is_blank_text(value),
     }
+}
+
+#[cold]
+fn is_blank_text(value: &[u8]) -> bool {
+    str::from_utf8(value).is_ok_and(|text| trim(text).is_empty())
 }

@@ -5,9 +5,10 @@ use std::ops::Range;
 use std::sync::Mutex;
 use std::thread;
 
+use super::value::TextBuffer;
 use super::{Engine, Pseudonymizer, Value};
 use crate::normalize::{Scratch, is_blank};
-use crate::{Hmac, Result};
+use crate::{Error, Hmac, Result};
 
 /// Values hashed together: enough to fill every lane many times, few enough to stay in the L1 cache.
 const TILE: usize = 256;
@@ -139,11 +140,11 @@ impl Pseudonymizer {
         out: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Result<usize> {
-        let mut tile = Tile::default();
+        let (mut tile, mut buffer) = (Tile::default(), [0; _]);
         let mut written = 0;
         for (index, outcome) in (first..).zip(outcomes) {
-            *outcome =
-                value(index).and_then(|value| tile.push(self, value)).map_err(|error| error.with_index(index))?;
+            let at_index = |error: Error| error.with_index(index);
+            *outcome = tile.push(self, value(index).map_err(at_index)?, &mut buffer).map_err(at_index)?;
             if tile.spans.len() == TILE || tile.messages.len() >= TILE_BYTES {
                 written += tile.drain(self, &mut out[written..]);
             }
@@ -175,10 +176,9 @@ struct Tile {
 }
 
 impl Tile {
-    #[inline]
-    fn push(&mut self, pseudonymizer: &Pseudonymizer, value: Value<'_>) -> Result<Outcome> {
-        let mut buffer = [0; _];
-        let Some(bytes) = value.bytes(&mut buffer)? else {
+    #[inline(always)]
+    fn push(&mut self, pseudonymizer: &Pseudonymizer, value: Value<'_>, buffer: &mut TextBuffer) -> Result<Outcome> {
+        let Some(bytes) = value.bytes(buffer)? else {
             return Ok(Outcome::Null);
         };
         let start = self.messages.len();

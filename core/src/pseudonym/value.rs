@@ -33,8 +33,15 @@ impl<'a> Value<'a> {
         Ok(self.bytes(&mut [0; _])?.map(<[u8]>::to_vec))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn bytes<'b>(self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
+    where
+        'a: 'b,
+    {
+        if let Self::Text(text) = self { Ok(Some(text.as_bytes())) } else { self.spelled(buffer) }
+    }
+
+    fn spelled<'b>(self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
     where
         'a: 'b,
     {

@@ -28,6 +28,7 @@ fn the_ascii_path_agrees_with_the_general_one() {
         let steps: Steps =
             (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
         let mut values: Vec<String> = (0..128u8).map(|byte| format!("{0}a{0}{0}B1{0}", char::from(byte))).collect();
+        values.extend((0..128u8).map(|byte| char::from(byte).to_string().repeat(4 + usize::from(byte) % 14)));
         for _ in 0..30 {
             values.push(
                 (0..random.random_range(0..70)).map(|_| char::from(b"  \t-aZ09."[random.random_range(0..9)])).collect(),

@@ -31,6 +31,5 @@ pub fn pseudonymize(pseudonymizer: &Pseudonymizer, array: &dyn Array) -> Result<
 /// As [`pseudonymize`], in a chosen layout.
 pub fn pseudonymize_as(pseudonymizer: &Pseudonymizer, array: &dyn Array, layout: Layout) -> Result<ArrayRef> {
     let values = Values::new(array)?;
-    let pseudonyms = pseudonymizer.many_by(values.len(), |index| values.get(index))?;
-    layout.array(pseudonyms, pseudonymizer.width())
+    layout.pseudonymize(pseudonymizer, values.len(), |index| values.get(index))
 }

@@ -3,13 +3,18 @@
 use std::sync::Arc;
 
 use arrow_array::builder::make_view;
+use arrow_array::cast::AsArray;
 use arrow_array::{ArrayRef, GenericStringArray, OffsetSizeTrait, StringViewArray};
 use arrow_buffer::{BooleanBuffer, Buffer, NullBuffer, OffsetBuffer};
 use arrow_schema::{ArrowError, DataType};
-use isomac::{ErrorCode, Outcome, Pseudonyms, Result};
+use isomac::{ErrorCode, Outcome, Pseudonymizer, Pseudonyms, Result, Value};
+use memmap2::MmapMut;
 
 /// The furthest that a 32-bit offset reaches.
 const MAX_OFFSET: usize = i32::MAX as usize;
+
+/// The size in bytes from which an output is worth huge pages.
+const HUGE_FROM: usize = 4 << 20;
 
 /// Arrow's three ways to hold text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,21 +46,52 @@ impl Layout {
         }
     }
 
+    /// An array of the pseudonyms of `count` values that are looked up by index.
+    pub fn pseudonymize<'a>(
+        self,
+        pseudonymizer: &Pseudonymizer,
+        count: usize,
+        value: impl Fn(usize) -> Result<Value<'a>> + Sync,
+    ) -> Result<ArrayRef> {
+        let width = pseudonymizer.width();
+        let Some(mut pages) = huge_pages(count * width) else {
+            return self.array(pseudonymizer.many_by(count, value)?, width);
+        };
+        let mut outcomes = vec![Outcome::Null; count];
+        let written = pseudonymizer.fill(value, &mut pages, &mut outcomes)?;
+        self.wrap(Buffer::from(bytes::Bytes::from_owner(pages).slice(..written)), &outcomes, width)
+    }
+
     /// An array of `pseudonyms`, which came from a pseudonymizer of this `width`.
     pub fn array(self, pseudonyms: Pseudonyms, width: usize) -> Result<ArrayRef> {
         let (bytes, outcomes) = pseudonyms.into_parts();
-        let bytes = Buffer::from_vec(bytes);
+        self.wrap(Buffer::from_vec(bytes), &outcomes, width)
+    }
+
+    fn wrap(self, bytes: Buffer, outcomes: &[Outcome], width: usize) -> Result<ArrayRef> {
         let array = match self {
             Self::Utf8 if bytes.len() > MAX_OFFSET => {
                 return Err(ErrorCode::LimitExceeded
                     .error("the pseudonyms pass the 2 GiB of one Arrow string array; use smaller batches"));
             }
-            Self::Utf8 => with_offsets::<i32>(bytes, &outcomes, width),
-            Self::LargeUtf8 => with_offsets::<i64>(bytes, &outcomes, width),
-            Self::Utf8View => with_views(&bytes, &outcomes, width),
+            Self::Utf8 => with_offsets::<i32>(bytes, outcomes, width),
+            Self::LargeUtf8 => with_offsets::<i64>(bytes, outcomes, width),
+            // This way checks the UTF-8 in one pass, and not view by view.
+            Self::Utf8View if bytes.len() <= MAX_OFFSET => with_offsets::<i32>(bytes, outcomes, width)
+                .map(|array| Arc::new(StringViewArray::from(array.as_string::<i32>())) as ArrayRef),
+            Self::Utf8View => with_views(&bytes, outcomes, width),
         };
         array.map_err(|error| ErrorCode::Internal.error(format!("pseudonyms made no valid array: {error}")))
     }
+}
+
+/// Room for a large output. With ordinary pages, the faults would cost a third as much as the hashing.
+fn huge_pages(len: usize) -> Option<MmapMut> {
+    let pages = (len >= HUGE_FROM).then(|| MmapMut::map_anon(len).ok())??;
+    // It is only advice, which a system may decline.
+    #[cfg(target_os = "linux")]
+    let _ = pages.advise(memmap2::Advice::HugePage);
+    Some(pages)
 }
 
 fn nulls(outcomes: &[Outcome]) -> Option<NullBuffer> {

@@ -26,10 +26,13 @@ const MONTHS: [&str; 12] = [
 #[serde(rename_all = "kebab-case")]
 pub enum DateOrder {
     /// 1 February.
+    #[serde(alias = "day_first")]
     DayFirst,
     /// 2 January.
+    #[serde(alias = "month_first")]
     MonthFirst,
     /// For two-digit years in front, as in `24-02-01`.
+    #[serde(alias = "year_first")]
     YearFirst,
 }
 

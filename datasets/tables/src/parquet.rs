@@ -23,6 +23,8 @@ use crate::input::Input;
 /// What one thread holds at a time, and so the size of an output row group.
 const BATCH_ROWS: usize = 32 << 10;
 const BATCH_BYTES: usize = 16 << 20;
+/// A column with more distinct values than fit here gains nothing from a dictionary in so small a group.
+const DICTIONARY_BYTES: usize = 64 << 10;
 /// A cell's size once it is a pseudonym.
 const HASHED_CELL_BYTES: usize = 64;
 
@@ -102,7 +104,10 @@ pub fn write(out: &mut (dyn Write + Send), table: Table<'_>, plan: &Plan, thread
 fn properties(plan: &Plan) -> WriterProperties {
     let hashed = plan.outputs.iter().filter(|output| output.action == Action::Pseudonymize);
     // Pseudonyms are random: Snappy cannot shorten them, and their least and greatest prune nothing.
-    let plain = hashed.fold(WriterProperties::builder().set_compression(Compression::SNAPPY), |builder, output| {
+    let base = WriterProperties::builder()
+        .set_compression(Compression::SNAPPY)
+        .set_dictionary_page_size_limit(DICTIONARY_BYTES);
+    let plain = hashed.fold(base, |builder, output| {
         let path = ColumnPath::new(vec![output.name.clone()]);
         builder
             .set_column_compression(path.clone(), Compression::UNCOMPRESSED)

@@ -53,9 +53,9 @@ def test_positions_all_and_no_header():
 
 
 def test_pseudonym_settings():
-    flags = "--domain d --encoding base64url --length 12 --prefix P, --algorithm sha512 --normalize upper".split()
+    flags = "--domain d --encoding base64url --length 12 --prefix P, --algorithm sha512 --normalize upper"
     expected = hashed("A", domain="d", encoding="base64url", length=12, prefix="P,", algorithm="sha512")
-    assert table("x,y\na,b\n", "-c", "x", *flags).stdout.decode() == f'x,y\n"{expected}",b\n'
+    assert table("x,y\na,b\n", "-c", "x", *flags.split()).stdout.decode() == f'x,y\n"{expected}",b\n'
 
 
 CLEAN = "id,name,city\n1,José Muñoz,Köln\n2,Françoise Müller,Besançon\n"

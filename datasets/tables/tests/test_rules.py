@@ -24,7 +24,7 @@ def apply(data, columns, top='unlisted = "keep"', **options):
 def test_each_action_with_named_keys():
     top = 'unlisted = "drop"\n[keys]\na = { source = "env:ISOMAC_KEY" }\nb = { source = "env:B", format = "hex" }'
     columns = """
-        ssn = { action = "pseudonymize", key = "a", steps = "ssn", domain = "d", length = 20, prefix = "P", old_key = "b" }
+        ssn = { action = "pseudonymize", key = "a", steps = "ssn", domain = "d", length = 20, old_key = "b" }
         born = "year"
         seen = "month"
         score = "keep"
@@ -32,7 +32,7 @@ def test_each_action_with_named_keys():
     """
     data = "ssn,born,seen,score,note,other\n1-2,01/02/1980,2024-03-09 10:00,5,x,y\n,NA,,6,x,y\n"
     rows, _ = apply(data, columns, top, env={"B": "ab" * 16})
-    new, old = (formulas.pseudonym(key, "12", domain="d", length=20, prefix="P") for key in (KEY, b"\xab" * 16))
+    new, old = (formulas.pseudonym(key, "12", domain="d", length=20) for key in (KEY, b"\xab" * 16))
     assert rows == [
         ["ssn", "ssn_old", "born", "seen", "score"],
         [new, old, "1980", "2024-03", "5"],

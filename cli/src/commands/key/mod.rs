@@ -12,6 +12,7 @@ use crate::console::{Console, Verdict};
 
 /// Make a key, inspect one, or find leaked ones
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  isomac key new -o study.key")]
 pub struct Args {
     #[command(subcommand)]
     command: Command,

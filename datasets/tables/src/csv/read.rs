@@ -169,7 +169,7 @@ impl CsvCells<'_> {
         Ok(next)
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&self, row: usize, column: usize) -> &str {
         let index = row * self.width + column;
         match self.fields[index] {

@@ -23,7 +23,7 @@ impl Field {
     }
 
     /// The value of a field that is not escaped.
-    #[inline]
+    #[inline(always)]
     pub fn plain(self, text: &str) -> &str {
         let raw = self.raw(text);
         if raw.starts_with('"') { &raw[1..raw.len() - 1] } else { raw }
@@ -71,7 +71,7 @@ impl Splitter {
     }
 
     /// Fields are mostly too short to repay a call to `memchr`, so this tests eight bytes at a time.
-    #[inline]
+    #[inline(always)]
     fn unquoted_end(self, bytes: &[u8], mut position: usize) -> usize {
         const ONES: u64 = u64::from_ne_bytes([1; 8]);
         while let Some(&eight) = bytes[position..].first_chunk() {

@@ -77,7 +77,11 @@ impl CsvWriter {
             for index in 0..length {
                 match (self.methods.get(index), csv) {
                     (Some(Method::Raw(column)), Some(csv)) => out.extend_from_slice(csv.raw(row, *column)),
-                    (Some(Method::Bare), _) => out.extend_from_slice(batch.columns[index].bytes(row)),
+                    (Some(Method::Bare), _) => match batch.columns[index].bytes(row) {
+                        // The usual width is copied in line, without a call.
+                        usual if usual.len() == 64 => out.extend_from_slice(&usual[..64]),
+                        other => out.extend_from_slice(other),
+                    },
                     (Some(_), _) => {
                         let cell = batch.cell(row, index)?;
                         self.field(&cell.text, cell.kind == Kind::Text, out);
@@ -92,7 +96,7 @@ impl CsvWriter {
             {
                 out.extend_from_slice(b"\"\"");
             }
-            out.extend(line_ending.bytes());
+            out.extend_from_slice(line_ending.as_bytes());
         }
         Ok(())
     }

@@ -82,7 +82,7 @@ impl<'a> Batch<'a> {
 
 impl Column {
     /// The UTF-8 of a computed cell.
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self, row: usize) -> &[u8] {
         match self {
             Self::Copied => &[],

@@ -15,6 +15,7 @@ pub fn in_order<Item, Scratch: Default>(
     work: impl Fn(usize, Item, &mut Scratch) -> Result<()> + Sync,
     finish: impl FnMut(&mut Scratch) -> Result<()> + Send,
 ) -> Result<()> {
+    keep_freed_memory();
     let source = Mutex::new((Some(items), 0));
     let take = || {
         let (items, taken) = &mut *lock(&source);
@@ -52,6 +53,12 @@ pub fn in_order<Item, Scratch: Default>(
         worker();
     });
     lock(&sink).outcome.clone()
+}
+
+/// glibc returns freed memory to the system unless it has seen a block this large freed. Each chunk's
+/// buffers would then be faulted in again, which took a tenth of a job's time. No page is touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(24 << 20)));
 }
 
 struct Sink<Finish> {

@@ -50,6 +50,7 @@ pub enum Action {
     #[default]
     Pseudonymize,
     /// Moves dates by their person's shift.
+    #[serde(alias = "shift_date")]
     ShiftDate,
     /// Keeps only the year.
     Year,
