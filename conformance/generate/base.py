@@ -25,7 +25,7 @@ def case(name: str, operation: str, differs: dict[str, str] | None = None, **giv
     algorithm = given.get("options", given).get("algorithm", "")
     if algorithm.lower().startswith(("sha224", "sha3-", "sha3_", "blake2")):
         differs = {"csharp": "Mono's class library lacks this hash"}
-    vector: Case = {"name": name, "operation": operation, "input": given, "result": oracle.compute(operation, given)}
+    vector = {"name": name, "operation": operation, "input": given, "result": oracle.compute(operation, given)}
     return {**vector, "differs": differs} if differs else vector
 
 
@@ -52,8 +52,8 @@ def hmac_cases() -> Iterator[Case]:
             yield vector
     for algorithm, block in BLOCK_BYTES.items():
         for length in (0, block - 1, block, block + 1):
-            name, key = f"{algorithm}, key of {length} bytes", {"secret": letters(length)}
-            yield case(name, "hmac", algorithm=algorithm, key=key, message=HELLO)
+            name = f"{algorithm}, key of {length} bytes"
+            yield case(name, "hmac", algorithm=algorithm, key={"secret": letters(length)}, message=HELLO)
         last_in_one_block = block - 1 - block // 8
         for length in (0, last_in_one_block, last_in_one_block + 1, block - 1, block, block + 1):
             name = f"{algorithm}, message of {length} bytes"
