@@ -12,7 +12,7 @@ trap 'rm -rf "$outside"' EXIT
 cd "$outside"
 
 # Compiling the sdist would double the suite's time, so this checks only that Cargo finds all its parts.
-tar -xzf "$ROOT"/dist/isomac-*.tar.gz
+tar -xzf "$ROOT"/dist/isomac-[0-9]*.tar.gz
 cargo tree --quiet --manifest-path isomac-*/bindings-python/Cargo.toml >/dev/null
 
 settings=$ROOT/bindings-python/mypy.ini
