@@ -12,7 +12,7 @@ HEADER = "| Job | isomac | Peer | Peer's figure | Ratio | Target |\n|---|---|---
 # A label for the chart, and what the start of its row matches.
 CHARTED = [
     ("CSV file, beside Polars with polars-hash", r"CSV: 1M rows.*\| Polars"),
-    ("Parquet file, beside Polars with polars-hash", r"Parquet: 1M rows.*\| Polars"),
+    ("Parquet, uncompressed, beside the same", r"Parquet: 1M rows.*uncompressed"),
     ("Polars column, beside polars-hash", r"Python, a Polars column"),
     ("Python list, beside hmac", r"Python, a list"),
     ("Node batch, beside createHmac", r"Node: `many`"),

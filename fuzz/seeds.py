@@ -6,6 +6,7 @@ import base64
 import gzip
 import io
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -33,8 +34,8 @@ def signatures() -> Iterator[bytes]:
 def jwt() -> Iterator[bytes]:
     for given in inputs_of("verify_jwt"):
         yield given["token"].encode()
-        if "." in given["token"] and given["token"].startswith("ey"):
-            yield b"\n".join(base64.urlsafe_b64decode(part + "A==") for part in given["token"].split(".")[:2])
+        if re.fullmatch(r"ey[\w-]+\.ey[\w-]+\.[\w-]+", given["token"]):
+            yield b"\n".join(base64.urlsafe_b64decode(part + "==") for part in given["token"].split(".")[:2])
     yield b'{"alg":"HS256"}\n{"aud":["api"],"exp":1800000000,"nbf":1.5,"iat":1}'
 
 

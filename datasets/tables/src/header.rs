@@ -23,7 +23,7 @@ pub fn width(row: &[String]) -> usize {
 pub fn by_names(rows: &[Vec<String>], wanted: &Wanted) -> Option<(usize, usize)> {
     let (mut best, mut fullest) = (None, 0);
     for (index, row) in rows.iter().enumerate() {
-        let (matches, cells) = (wanted.count_in(row), filled(row));
+        let (matches, cells) = (wanted.places_in(row).count(), filled(row));
         if (cells > fullest || matches > 1) && matches > best.map_or(0, |(_, most)| most) {
             best = Some((index, matches));
         }
@@ -39,7 +39,7 @@ pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize
         return Ok(Some(first));
     }
     let header = match by_names(rows, input.wanted) {
-        Some((header, _)) => header,
+        Some((header, matches)) => refuse_rival(rows, header, matches, input.wanted).map(|()| header)?,
         None => match rows.iter().position(|row| filled(row) > 1) {
             Some(wider) if filled(&rows[first]) == 1 && width(&rows[first]) == 1 => {
                 if !input.wanted.may_guess && input.wanted.names.is_empty() {
@@ -59,6 +59,17 @@ pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize
         titles => input.note(format!("dropped {titles} title rows above the header")),
     }
     Ok(Some(header))
+}
+
+/// A title such as `Name,Ann Lee` can pass for the header, and the wrong column would be hashed.
+fn refuse_rival(rows: &[Vec<String>], header: usize, matches: usize, wanted: &Wanted) -> Result<()> {
+    let places = |row: &[String]| wanted.places_in(row).collect::<Vec<_>>();
+    let is_rival = |row: &Vec<String>| places(row).len() == matches && places(row) != places(&rows[header]);
+    if rows[header + 1..].iter().any(is_rival) {
+        return Err(ErrorCode::AmbiguousInput
+            .error("two rows could be the header; say how many lines come before it with --skip-rows N"));
+    }
+    Ok(())
 }
 
 /// A header is copied as it is, so one that no name has confirmed must not look like someone's row.

@@ -42,8 +42,8 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    pub fn count_in(&self, cells: &[String]) -> usize {
-        cells.iter().filter(|cell| cell.len() <= 1024 && self.names.contains(&fold(cell))).count()
+    pub fn places_in(&self, cells: &[String]) -> impl Iterator<Item = usize> {
+        (0..cells.len()).filter(|&place| cells[place].len() <= 1024 && self.names.contains(&fold(&cells[place])))
     }
 }
 

@@ -123,6 +123,7 @@ def test_a_code_page_that_shows_late_in_the_file():
         ("a,b;c\nplanted,1;2\n", ["--all"], "--delimiter"),
         ("Planted\nid,name\n1,x\n", ["-c", "2"], "--skip-rows"),
         ("planted,123-45-6789\nb,123-45-6780\n", ["--all"], "--no-header"),
+        ("Name,Planted\nid,name\n1,planted\n", NAME, "two rows could be the header"),
         ("", NAME, "the file is empty"),
         (b"PK\x03\x04planted", NAME, "name it .xlsx"),
     ],
