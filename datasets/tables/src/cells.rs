@@ -112,7 +112,7 @@ pub struct Layout {
 /// Where a table's column names come from.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Naming {
-    /// A schema, or the user's list.
+    /// A schema, the user's list, or the row that the user pointed to.
     #[default]
     Declared,
     /// A row that we took for the header.

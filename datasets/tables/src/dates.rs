@@ -60,7 +60,12 @@ pub fn change(text: &str, order: Option<DateOrder>, change: Change, out: &mut St
     let spelled = Spelled::read(text, order, change)?;
     let date = spelled.date;
     let _ = match change {
-        Change::Shift(days) => spelled.write(date.add_days(days)?, out),
+        Change::Shift(days) => {
+            let past_the_calendar = |_| {
+                ErrorCode::InvalidValue.error("the shift would leave the years 1 to 9999; empty such placeholder dates")
+            };
+            spelled.write(date.add_days(days).map_err(past_the_calendar)?, out)
+        }
         _ if spelled.parts[YEAR].len() == 2 => {
             return Err(ErrorCode::AmbiguousInput.error("the year has two digits, so its century is unknown"));
         }

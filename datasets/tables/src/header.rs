@@ -2,9 +2,10 @@
 
 use isomac::{ErrorCode, Result};
 
+use crate::cells::Naming;
 use crate::input::Input;
 use crate::names::Wanted;
-use crate::shapes;
+use crate::{dates, shapes};
 
 /// How many rows are looked at.
 pub const SAMPLE_ROWS: usize = 100;
@@ -61,6 +62,14 @@ pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize
     Ok(Some(header))
 }
 
+pub fn naming(input: &Input<'_>) -> Naming {
+    match (input.options.header, input.options.skip_rows) {
+        (Some(false), _) => Naming::Positions,
+        (_, Some(_)) => Naming::Declared,
+        (_, None) => Naming::HeaderRow,
+    }
+}
+
 /// A title such as `Name,Ann Lee` can pass for the header, and the wrong column would be hashed.
 fn refuse_rival(rows: &[Vec<String>], header: usize, matches: usize, wanted: &Wanted) -> Result<()> {
     let places = |row: &[String]| wanted.places_in(row).collect::<Vec<_>>();
@@ -74,10 +83,9 @@ fn refuse_rival(rows: &[Vec<String>], header: usize, matches: usize, wanted: &Wa
 
 /// A header is copied as it is, so one that no name has confirmed must not look like someone's row.
 pub fn refuse_data(names: &[String]) -> Result<()> {
-    if names.iter().any(|name| shapes::is_identifier(name)) {
-        return Err(
-            ErrorCode::AmbiguousInput.error("the first row looks like data; use --no-header if there is no header")
-        );
+    if names.iter().any(|name| shapes::is_identifier(name) || dates::is_date(name.trim())) {
+        return Err(ErrorCode::AmbiguousInput
+            .error("the first row looks like data; use --no-header if it is, and --skip-rows 0 if it is the header"));
     }
     Ok(())
 }

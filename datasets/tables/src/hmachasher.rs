@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use isomac::{Key, Result};
+use isomac::{ErrorCode, Key, Result};
 use isomac_files::Progress;
 
 use crate::{InputOptions, Job, Report, Rule, Rules};
@@ -14,5 +14,10 @@ pub fn hash_like_hmachasher(job: Job, key: &Key, has_header: bool, progress: &Pr
     let rules = Rules::from_columns(&columns, false, &Rule::default())?;
     let rules = rules.compile(Some(NonZeroUsize::MIN), &mut |_, _| Ok(key.clone()))?;
     let fixed = InputOptions { delimiter: Some(",".to_owned()), header: Some(has_header), ..InputOptions::default() };
-    Job { input_options: fixed.or(job.input_options), ..job }.run_as(&rules, progress, true)
+    Job { input_options: fixed.or(job.input_options), ..job }.run_as(&rules, progress, true).map_err(
+        |error| match error.code() {
+            ErrorCode::MissingColumn => error.at("HMACHasher's files have at least five columns, separated by commas"),
+            _ => error,
+        },
+    )
 }

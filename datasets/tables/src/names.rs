@@ -28,7 +28,12 @@ pub fn nearest<'a>(name: &str, headers: &'a [String]) -> Option<&'a str> {
     };
     let scored = headers.iter().filter(|header| header.len() <= 64).map(|header| (score(header), header));
     let (_, header) = scored.filter(|(score, _)| *score >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0))?;
-    Some(header.trim())
+    Some(shown(header))
+}
+
+/// A column's name for a message or a report. In JSON, and where a header is missing, it may be data.
+pub fn shown(name: &str) -> &str {
+    if crate::shapes::is_identifier(name) { "(a name that looks like data)" } else { name.trim() }
 }
 
 /// The folded names that rules mention, by which a reader finds the header.

@@ -36,7 +36,7 @@ pub fn suggest(path: &Path, options: &InputOptions) -> Result<String> {
             let folded = fold(name);
             let is_unique = columns.iter().filter(|(other, _)| fold(other) == folded).count() == 1;
             let name = if is_unique && !folded.is_empty() { name.trim().to_owned() } else { format!("#{position}") };
-            if !listed.contains(&fold(&name)) {
+            if !listed.contains(&fold(&name)) && !shapes::is_identifier(&name) {
                 let (rule, reason) = guess(&folded, values);
                 let _ = writeln!(toml, "{} = {rule}  # {reason}", quoted(&name));
                 listed.push(fold(&name));

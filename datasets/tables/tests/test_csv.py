@@ -5,6 +5,7 @@ import gzip
 import io
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -77,11 +78,11 @@ RESULT = f"id,name,city\n1,{hashed('JOSÉ MUÑOZ')},Köln\n2,{hashed('FRANÇOISE
         ("sep=|\n" + CLEAN.replace(",", "|"), [], "sep=|\n" + RESULT.replace(",", "|"), ""),
         (CLEAN.replace("\n", "\r"), [], RESULT.replace("\n", "\r"), ""),
         ("\n" + CLEAN.replace("\n", "\n\n  \n") + "\x1a", [], RESULT, ""),
-        (CLEAN + ',,\n"", ,\n', [], RESULT, "dropped 2 rows in which every field is empty"),
+        (CLEAN + ',,\n"", ,\n', [], RESULT, "every field is empty: 2"),
         (CLEAN.replace("\n", ",,\n"), [], RESULT, ""),
         (CLEAN.replace("ln\n", "ln,\n").replace("on\n", "on,\n"), [], RESULT, ""),
         (CLEAN.replace("ln\n", "ln,,\n"), ["--trailing-separators"], RESULT, ""),
-        (CLEAN.replace(",Köln", ""), [], RESULT.replace("Köln", ""), "1 rows have fewer fields"),
+        (CLEAN.replace(",Köln", ""), [], RESULT.replace("Köln", ""), "rows with fewer fields"),
         (CLEAN.replace("name", " NAME "), [], RESULT.replace("name", " NAME "), ""),
         ("Export for Planted, J.\n,,\nMarch\n" + CLEAN, [], RESULT, "dropped 2 title rows"),
         ('"Planted\n' + CLEAN, ["--skip-rows", "1"], RESULT, ""),
@@ -124,6 +125,8 @@ def test_a_code_page_that_shows_late_in_the_file():
         ("Planted\nid,name\n1,x\n", ["-c", "2"], "--skip-rows"),
         ("planted,123-45-6789\nb,123-45-6780\n", ["--all"], "--no-header"),
         ("Name,Planted\nid,name\n1,planted\n", NAME, "two rows could be the header"),
+        ("name,id\n" + "a,1\n" * 200 + "id,name\n2,planted\n", NAME, "line 202: this is a second header"),
+        ("planted,1980-02-03\nb,1981-02-03\n", ["--all"], "--no-header"),
         ("", NAME, "the file is empty"),
         (b"PK\x03\x04planted", NAME, "name it .xlsx"),
     ],
@@ -150,16 +153,21 @@ def test_warns_of_damaged_ids_and_missed_identifiers():
         "id,name,note,mail,old\n1.23E+11,Planted,call planted.,x,123-45-6789\n123.0,Ann,annual,planted@example.org,y\n"
     )
     warnings = table(data, "-c", "id", *NAME).stderr.decode()
-    assert 'column "id": 2 values look like IDs that a spreadsheet has damaged' in warnings
-    assert 'column "note": 1 of 2 sampled rows hold a value that was pseudonymized' in warnings
-    assert 'column "mail": 1 of 2 sampled rows hold what looks like an e-mail address' in warnings
-    assert 'column "old": 1 of 2 sampled rows hold what looks like an SSN' in warnings
+    assert re.search('column "id": values that a spreadsheet seems to have damaged .*: 2', warnings)
+    assert 'column "note": kept cells with a value that was pseudonymized in the same row: 1 of 2' in warnings
+    assert 'column "mail": kept cells with what looks like an e-mail address: 1 of 2' in warnings
+    assert 'column "old": kept cells with what looks like an SSN: 1 of 2' in warnings
 
 
 def test_warns_of_spellings_that_will_not_join():
     data = "name\nZoe\u0308\nAnn\u00a0Lee\nZoë\n"
-    assert b"2 sampled values hold a separate accent" in table(data, *NAME).stderr
+    assert b"after the step nfkc: 2 of 3" in table(data, *NAME).stderr
     assert b"warning" not in table(data, "-c", "name:nfkc+name").stderr
+
+
+def test_warns_of_paired_stray_quotes_and_hashed_missing_marks():
+    said = table('id,note,name\n1,"big,Ann\n2,5 ft 6",Bob\n3,x,NULL\n', *NAME).stderr
+    assert b"because of a stray quote: 1" in said and b"share a pseudonym: 1" in said
 
 
 def test_spreadsheet_safe():

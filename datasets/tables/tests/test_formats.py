@@ -163,6 +163,40 @@ def test_xlsx_with_a_margin():
     assert isomac("table", "in.xlsx", "-c", "2").stdout.decode() == f"name,x\n{hashed('a')},1\n"
 
 
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ("000000000;@", "012345678"),
+        ("[$-409]000000000_ ", "012345678"),
+        ("0##-##-####", "012-34-5678"),
+        ("[<=99999]00000;00000-0000", "01234-5678"),
+        ("000000000.00", "12345678"),
+    ],
+)
+def test_xlsx_number_formats_and_uncomputed_formulas(code, shown):
+    book = workbook("in.xlsx", people=[["id", "x"], [12345678, "=A2"]])
+    book["people"]["A2"].number_format = code
+    book.save("in.xlsx")
+    done = isomac("table", "in.xlsx", "-c", "id")
+    assert done.stdout.decode() == f"id,x\n{hashed(shown)},\n" and b"no stored result" in done.stderr
+
+
+def test_a_parquet_uuid_is_kept_as_one_and_never_hashed_as_bytes():
+    pq.write_table(pa.table({"id": pa.array([bytes(16)], pa.uuid()), "n": [1]}), "in.parquet", store_schema=False)
+    assert "no agreed text" in refusal("table", "in.parquet", "-c", "id")
+    isomac("table", "in.parquet", "-o", "out.parquet", "-c", "n")
+    assert pq.ParquetFile("out.parquet").schema.column(0).logical_type.type == "UUID"
+
+
+def test_json_field_names_that_are_data_and_records_of_another_shape():
+    Path("in.jsonl").write_text(
+        '{"p": {"name": "a"}, "m": {"planted": 1}, "planted@example.org": 1}\n{"p": "planted"}\n'
+    )
+    done = isomac("table", "in.jsonl", *rules('"p.name" = "pseudonymize"', "drop"), "--report", "r.json")
+    assert b"planted" not in done.stdout + Path("r.json").read_bytes()
+    assert "a plain value in some records" in refusal("table", "in.jsonl", "-c", "p.name")
+
+
 def test_json_paths_reach_into_objects_and_arrays():
     Path("in.jsonl").write_text(
         '{"n": 1.10, "big": 123456789012345678901, "who": {"ID": "p", "id": 7, "zip": "planted"}, "mail": ["a", "b"]}\n'

@@ -86,7 +86,7 @@ def test_a_date_with_no_person_is_removed_and_steps_settle_the_person():
         "",
         f"{datetime(2024, 1, 1) + timedelta(formulas.date_shift(KEY, '12')):%F}",
     ]
-    assert "1 dates were removed" in said and "as it is spelled" not in said
+    assert "names no person: 1" in said and "as it is spelled" not in said
     assert "as it is spelled" in apply(data, rules % "")[1]
 
 

@@ -5,7 +5,7 @@ use arrow_array::{Array, RecordBatch, downcast_dictionary_array, types};
 use arrow_buffer::ArrowNativeType;
 use arrow_schema::DataType;
 use isomac::{Error, ErrorCode, Result, Value};
-use isomac_arrow::Values;
+use isomac_arrow::{Values, require_plain};
 
 use super::time;
 use crate::cells::{Cell, Cells, Kind, Native};
@@ -19,7 +19,9 @@ pub struct ArrowCells<'a> {
 
 impl<'a> ArrowCells<'a> {
     pub fn new(batch: &'a RecordBatch, rows_before: u64) -> Self {
-        Self { batch, values: batch.columns().iter().map(|column| Values::new(column)).collect(), rows_before }
+        let columns = batch.schema_ref().fields().iter().zip(batch.columns());
+        let values = columns.map(|(field, column)| require_plain(field).and_then(|()| Values::new(column))).collect();
+        Self { batch, values, rows_before }
     }
 }
 

@@ -9,7 +9,7 @@ mod rows;
 mod split;
 mod write;
 
-pub use read::{CsvCells, open};
+pub use read::{CsvCells, Oddities, open};
 pub use rows::{Row, read_rows};
 pub use write::CsvWriter;
 

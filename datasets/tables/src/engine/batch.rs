@@ -101,11 +101,11 @@ fn locate(error: Error, cells: &dyn Cells, row: usize, output: &Output) -> Error
 }
 
 fn hash(pseudonymizer: &Pseudonymizer, output: &Output, cells: &dyn Cells, counts: &mut Counts) -> Result<Column> {
-    let damaged = AtomicU64::new(0);
-    let checked = |value: &Value<'_>| {
-        if matches!(value, Value::Text(text) if shapes::is_damaged_id(text.as_bytes())) {
-            damaged.fetch_add(1, Relaxed);
-        }
+    let (damaged, missing_marks) = (AtomicU64::new(0), AtomicU64::new(0));
+    let checked = |value: &Value<'_>| match value {
+        Value::Text("NA" | "N/A" | "#N/A" | "NULL" | "null" | "NaN" | "\\N") => _ = missing_marks.fetch_add(1, Relaxed),
+        Value::Text(text) if shapes::is_damaged_id(text.as_bytes()) => _ = damaged.fetch_add(1, Relaxed),
+        _ => {}
     };
     let pseudonyms = if output.parts.is_empty() {
         pseudonymizer.many_by(cells.rows(), |row| cells.value(row, output.source).inspect(checked))?
@@ -126,6 +126,7 @@ fn hash(pseudonymizer: &Pseudonymizer, output: &Output, cells: &dyn Cells, count
     starts.push(end);
     counts.changed += (end / width) as u64;
     counts.damaged += damaged.into_inner();
+    counts.missing_marks += missing_marks.into_inner();
     Ok(Column::Hashed(pseudonyms, starts))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use isomac::{Error, ErrorCode, Result, Step, Steps};
 
 use crate::cells::{Layout, Naming};
-use crate::names::{fold, is_below, nearest, position};
+use crate::names::{fold, is_below, nearest, position, shown};
 use crate::rules::{Compiled, Transform};
 use crate::{Action, CompiledRules};
 
@@ -58,11 +58,19 @@ impl Plan {
             }
             let consumed = combined.iter().any(|(_, parts)| parts.iter().any(|(part, _)| *part == column));
             match own[column].or_else(|| header.inherited(column)).or((!consumed).then_some(&rules.unlisted)) {
-                Some(rule) if rule.action == Action::Error => undecided.push(format!("{:?}", name.trim())),
+                Some(rule) if rule.action == Action::Error => undecided.push(format!("{:?}", shown(name))),
                 Some(rule) if rule.action != Action::Drop => plan.add(&header, rule, name, column, &[])?,
-                _ => plan.dropped.push(name.clone()),
+                // The field names inside an object that nobody asked for may be data themselves.
+                _ => plan.dropped.push(match shown(name).split_once('.') {
+                    Some((object, _)) if layout.naming == Naming::Paths && own[column].is_none() => {
+                        format!("{object}.*")
+                    }
+                    _ => name.clone(),
+                }),
             }
         }
+        plan.dropped.dedup();
+        plan.refuse_mixed_shapes(&header, &own)?;
         if plan.matched.is_empty() && !rules.columns.is_empty() && rules.unlisted.action != Action::Keep {
             // Nothing confirms that these names are a header, so none of them is shown.
             return Err(ErrorCode::MissingColumn.error("the table has none of the columns that the rules name"));
@@ -128,6 +136,27 @@ impl Plan {
             }
         }
         self.warnings = self.outputs.iter().filter_map(|output| self.shift_warning(output)).collect();
+        Ok(())
+    }
+
+    /// A rule for `person.name` must not let a record through whose `person` is the name itself.
+    fn refuse_mixed_shapes(&self, header: &Header<'_>, own: &[Option<&Compiled>]) -> Result<()> {
+        let guarded = header
+            .rules
+            .columns
+            .iter()
+            .filter(|rule| header.layout.naming == Naming::Paths && rule.action != Action::Keep);
+        for rule in guarded {
+            let is_above = |output: &&Output| {
+                own[output.source].is_none() && is_below(&fold(&rule.name), &header.folded[output.source])
+            };
+            if let Some(output) = self.outputs.iter().filter(|output| output.transform.is_none()).find(is_above) {
+                return Err(ErrorCode::InvalidRules.error(format!(
+                    "{:?} is a plain value in some records, which the rule for {:?} would miss; keep or drop it by name",
+                    output.name, rule.name
+                )));
+            }
+        }
         Ok(())
     }
 

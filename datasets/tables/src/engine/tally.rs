@@ -2,13 +2,14 @@
 
 use super::Plan;
 use crate::cells::{Cells, Native};
+use crate::csv::Oddities;
+use crate::names::shown;
 use crate::{Action, ColumnReport, TableReport};
 
 #[derive(Default)]
 pub struct Tally {
     pub rows: u64,
-    pub short_rows: u64,
-    pub empty_rows: u64,
+    pub oddities: Oddities,
     pub sampled: u64,
     /// One for each of the plan's outputs, once there are rows.
     pub columns: Vec<Counts>,
@@ -19,6 +20,7 @@ pub struct Counts {
     pub changed: u64,
     pub empty: u64,
     pub damaged: u64,
+    pub missing_marks: u64,
     pub without_person: u64,
     pub variant_spellings: u64,
     pub echoes: u64,
@@ -31,21 +33,20 @@ impl Tally {
         self.columns.resize(plan.outputs.len(), Counts::default());
         self.rows += cells.records() as u64;
         if let Native::Csv(csv) = cells.native() {
-            self.short_rows += csv.short_rows;
-            self.empty_rows += csv.empty_rows;
+            self.oddities += csv.oddities;
         }
     }
 
     pub fn add(&mut self, other: &Self) {
         self.rows += other.rows;
-        self.short_rows += other.short_rows;
-        self.empty_rows += other.empty_rows;
+        self.oddities += other.oddities;
         self.sampled += other.sampled;
         self.columns.resize(other.columns.len().max(self.columns.len()), Counts::default());
         for (sum, counts) in self.columns.iter_mut().zip(&other.columns) {
             sum.changed += counts.changed;
             sum.empty += counts.empty;
             sum.damaged += counts.damaged;
+            sum.missing_marks += counts.missing_marks;
             sum.without_person += counts.without_person;
             sum.variant_spellings += counts.variant_spellings;
             sum.echoes += counts.echoes;
@@ -56,18 +57,15 @@ impl Tally {
 
     pub fn report(&self, plan: &Plan) -> TableReport {
         let mut report = TableReport { rows: self.rows, warnings: plan.warnings.clone(), ..TableReport::default() };
-        if self.empty_rows > 0 {
-            report.notes.push(format!("dropped {} rows in which every field is empty", self.empty_rows));
-        }
-        if self.short_rows > 0 {
-            report.warnings.push(format!(
-                "{} rows have fewer fields than the header; check that no value of theirs has slipped into another column",
-                self.short_rows
-            ));
-        }
+        let Oddities { short_rows, empty_rows, swallowing_cells } = self.oddities;
+        report.notes.extend(counted([(empty_rows, "rows dropped because every field is empty")]));
+        report.warnings.extend(counted([
+            (short_rows, "rows with fewer fields than the header, whose values may be in the wrong columns"),
+            (swallowing_cells, "quoted cells that seem to hold other rows, because of a stray quote"),
+        ]));
         for (index, output) in plan.outputs.iter().enumerate() {
             let counts = self.columns.get(index).copied().unwrap_or_default();
-            let name = output.name.trim();
+            let name = shown(&output.name);
             report.warnings.extend(self.findings(&counts).map(|finding| format!("column {name:?}: {finding}")));
             let transform = output.transform.as_deref();
             report.columns.push(ColumnReport {
@@ -79,7 +77,7 @@ impl Tally {
             });
         }
         report.columns.extend(plan.dropped.iter().map(|name| ColumnReport {
-            name: name.trim().to_owned(),
+            name: shown(name).to_owned(),
             action: Action::Drop,
             ..ColumnReport::default()
         }));
@@ -87,23 +85,27 @@ impl Tally {
     }
 
     fn findings(&self, counts: &Counts) -> impl Iterator<Item = String> {
-        let kept = |what: &str| format!("of {} sampled rows hold {what}, and the column is kept", self.sampled);
-        let findings = [
+        let found = counted([
             (
                 counts.damaged,
-                "values look like IDs that a spreadsheet has damaged (1.23E+11, 123.0), and may not join".to_owned(),
+                "values that a spreadsheet seems to have damaged (1.23E+11, 123.0), and that may not join",
             ),
-            (counts.without_person, "dates were removed because their row names no person".to_owned()),
+            (counts.missing_marks, "values such as NA or NULL, which were hashed and so share a pseudonym"),
+            (counts.without_person, "dates removed because their row names no person"),
+        ]);
+        let sampled = counted([
             (
                 counts.variant_spellings,
-                "sampled values hold a separate accent or a no-break space, and will not join with their usual \
-                 spelling unless the steps begin with nfkc"
-                    .to_owned(),
+                "values with a separate accent or a no-break space, which join only after the step nfkc",
             ),
-            (counts.echoes, kept("a value that was pseudonymized in the same row")),
-            (counts.emails, kept("what looks like an e-mail address")),
-            (counts.ssns, kept("what looks like an SSN")),
-        ];
-        findings.into_iter().filter(|(count, _)| *count > 0).map(|(count, finding)| format!("{count} {finding}"))
+            (counts.echoes, "kept cells with a value that was pseudonymized in the same row"),
+            (counts.emails, "kept cells with what looks like an e-mail address"),
+            (counts.ssns, "kept cells with what looks like an SSN"),
+        ]);
+        found.chain(sampled.map(|finding| format!("{finding} of {} sampled", self.sampled)))
     }
+}
+
+fn counted<const N: usize>(findings: [(u64, &'static str); N]) -> impl Iterator<Item = String> {
+    findings.into_iter().filter(|(count, _)| *count > 0).map(|(count, finding)| format!("{finding}: {count}"))
 }

@@ -8,7 +8,7 @@ use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 use isomac::{Error, ErrorCode, Result, Value};
 
 use super::{MAX_CELLS, too_many_cells, values};
-use crate::cells::{Cell, Cells, Chunk, Kind, Layout, MAX_COLUMNS, Naming, Table, Visitor, positions};
+use crate::cells::{Cell, Cells, Chunk, Kind, Layout, MAX_COLUMNS, Table, Visitor, positions};
 use crate::header::{self, SAMPLE_ROWS};
 use crate::input::Input;
 use crate::names::{fold, nearest};
@@ -98,6 +98,7 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
     let formats: Vec<_> =
         reader.styles().iter().map(|style| Some(style.number_format.as_ref()?.format_code.clone())).collect();
     let mut rows: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    let mut has_valueless = false;
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(|_| damaged())? {
         let (row, column) = (found.get_position().0 as usize, found.get_position().1 as usize);
         let cell = values::cell(found.get_value(), formats.get(style).and_then(Option::as_deref));
@@ -107,14 +108,31 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
         if matches!(found.get_value(), calamine::DataRef::Error(_)) {
             input.note("cells that hold an error, such as #N/A, are left empty".to_owned());
         }
+        has_valueless |= cell.text.is_empty();
         if !cell.text.is_empty() && row >= input.options.skip_rows.unwrap_or(0) {
             budget.spend(1, cell.text.len())?;
             rows.entry(row + 1).or_default().push((column, cell));
         }
         input.progress.advance(0)?;
     }
+    drop(reader);
+    if has_valueless && has_uncomputed_formula(workbook, sheet)? {
+        input.note(
+            "formulas with no stored result are left empty; open and save the workbook to compute them".to_owned(),
+        );
+    }
     rows.values_mut().for_each(|cells| cells.sort_by_key(|(column, _)| *column));
     Ok(rows.into_iter().collect())
+}
+
+fn has_uncomputed_formula(workbook: &mut Workbook, sheet: &str) -> Result<bool> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged())?;
+    while let Some(cell) = reader.next_cell_with_formula().map_err(|_| damaged())? {
+        if cell.formula.is_some() && cell.value == calamine::DataRef::Empty {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input<'_>) -> Result<Option<Table<'a>>> {
@@ -141,7 +159,7 @@ fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input
     let chunks = std::iter::from_fn(move || {
         Some(SheetRows(rows.by_ref().take(rows_at_once).collect())).filter(|chunk| !chunk.0.is_empty())
     });
-    let naming = if has_header { Naming::HeaderRow } else { Naming::Positions };
+    let naming = header::naming(input);
     Ok(Some(Table {
         layout: Layout { names, naming, margin, sheet: Some(sheet.to_owned()), ..Layout::default() },
         chunks: Box::new(chunks.map(|chunk| Ok(Box::new(chunk) as Box<dyn Chunk>))),

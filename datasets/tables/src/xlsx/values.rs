@@ -27,14 +27,35 @@ pub fn cell(value: &DataRef<'_>, number_format: Option<&str>) -> Cell<'static> {
 /// An ID that is stored as a number gets its leading zeros from a format such as `000-00-0000`. What
 /// the user sees, and what Excel's own CSV holds, is the formatted text.
 fn padded(digits: &str, format: &str) -> Option<String> {
-    let mask: Vec<char> = format.chars().filter(|c| !matches!(c, '\\' | '"')).collect();
-    let places = mask.iter().filter(|&&c| c == '0').count();
-    let is_mask = places > 1 && mask.iter().all(|c| "0-() ".contains(*c));
+    // Only conditions, as in `[<=99999]00000;00000-0000`, give a positive number a later section.
+    let sections = format.split(';').take(if format.starts_with("[<") { 3 } else { 1 });
+    sections.map(mask).find_map(|mask| fill(digits, &mask))
+}
+
+/// A format's section without its locale, colour, spacing and quoting.
+fn mask(section: &str) -> String {
+    let mut characters = section.rsplit(']').next().unwrap_or(section).chars();
+    let mut mask = String::new();
+    while let Some(c) = characters.next() {
+        match c {
+            '_' => _ = characters.next(),
+            '\\' | '"' => {}
+            '#' if mask.contains('0') => mask.push('0'),
+            _ => mask.push(c),
+        }
+    }
+    mask
+}
+
+fn fill(digits: &str, mask: &str) -> Option<String> {
+    let places = mask.matches('0').count();
+    // One dot is a decimal point, and several are separators.
+    let is_mask = places > 1 && mask.matches('.').count() != 1 && mask.chars().all(|c| "0-(). ".contains(c));
     if !is_mask || digits.len() > places || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
     let mut digits = std::iter::repeat_n('0', places - digits.len()).chain(digits.chars());
-    mask.into_iter().map(|c| if c == '0' { digits.next() } else { Some(c) }).collect()
+    mask.chars().map(|c| if c == '0' { digits.next() } else { Some(c) }).collect()
 }
 
 fn time_cell(time: &ExcelDateTime) -> Cell<'static> {
