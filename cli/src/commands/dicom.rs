@@ -210,8 +210,14 @@ impl Allowlist {
 impl Validate {
     fn run(self, console: &Console) -> Result<Verdict> {
         let Self { input, allowed, allowed_skip_first_line, retain, keep, threads } = self;
+        if allowed.is_none() && retain.is_none() {
+            console.note("accepting whatever options each file records; --retain names the ones to accept");
+        }
         let request = dicom::Validate { input, allowed, allowed_skip_first_line, retain, keep, threads };
         let validation = watch(console, &[], request, dicom::validate)?;
+        if validation.files == 0 {
+            console.warn("the folder holds no file, so nothing was checked");
+        }
         if console.json {
             console.result(&validation, "")?;
         } else {

@@ -155,6 +155,12 @@ HIDING_PLACES = {
     "an instance UID under the standard's root": {"FrameOfReferenceUID": "1.2.840.10008.19870605043210"},
     "the patient's name in a label": {"PatientName": "Secret^Al", "BeamSequence": [{"BeamName": "AP_SECRET_1"}]},
     "the patient's ID in a label": {"PatientID": "001987", "SequenceName": "t1 id001987"},
+    "the name with accents": {"PatientName": "Sécrèt^Al".encode(), "SequenceName": "SECRET"},
+    "the name in another case": {"PatientName": "Жук".encode(), "SequenceName": "SECRET ЖУК".encode()},
+    "the name run together": {"PatientName": "Secret^Al", "SequenceName": "planSECRET"},
+    "two short names": {"PatientName": "Li^Bo", "SequenceName": "SECRET bo li"},
+    "the birth date as typed": {"PatientBirthDate": "19500607", "SequenceName": "SECRET 07.06.1950"},
+    "another ID in a code": {"OtherPatientIDs": "SECRET", "BodyPartExamined": "SECRET"},
     "file meta in the data set": {"ReferencedSeriesSequence": [{"SourceApplicationEntityTitle": "SECRET"}]},
     "an icon": {"IconImageSequence": [{"PixelData": b"SECRET"}]},
 }

@@ -102,7 +102,9 @@ impl Rewriter<'_, '_> {
         let replacement = match action {
             Action::Supersede => return Ok(()),
             Action::Erase(erasure) => return self.erase(element, erasure, place),
-            Action::KeepUnlessNamed if with.mentions.are_in(self.reader.value(element)?) => Err(Erasure::Dummy),
+            Action::KeepUnlessNamed if with.mentions.are_in(self.reader.value(element)?, place.charset) => {
+                Err(Erasure::Dummy)
+            }
             Action::Keep | Action::KeepUnlessNamed => return self.keep(element, place),
             Action::KeyUid | Action::KeepUid => {
                 let stays = if action == Action::KeepUid { values::is_uid } else { values::is_standard_uid };

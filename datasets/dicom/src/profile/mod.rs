@@ -36,6 +36,9 @@ const PLAIN_CLASSES: [&str; 8] = [
 ];
 const ALWAYS_LAST: [Tag; 2] = [tags::PATIENT_SEX_NEUTERED, tags::ACQUISITION_CONTEXT_SEQUENCE];
 
+/// Code strings that take terms of a site's own.
+const OPEN_CODES: [Tag; 4] = [tags::CONTENT_LABEL, tags::BODY_PART_EXAMINED, tags::IMAGE_TYPE, tags::SCAN_OPTIONS];
+
 /// The versions of context groups and templates are published dates, so shifting them would tell the shift.
 const PUBLISHED_DATES: [Tag; 4] = [Tag(0x0008, 0x0106), Tag(0x0008, 0x0107), Tag(0x0040, 0xDB06), Tag(0x0040, 0xDB07)];
 
@@ -116,7 +119,7 @@ impl<'a> Profile<'a> {
             _ if has(&[VR::UI]) && !self.retain.has(Retain::UIDS) => uid_action(element.tag),
             // Free text, and URLs, which spell out hosts and the old UIDs.
             _ if has(&[VR::LT, VR::ST, VR::UT, VR::UR]) => DUMMY,
-            _ if has(&[VR::LO, VR::SH, VR::UC]) || element.tag == tags::CONTENT_LABEL => Action::KeepUnlessNamed,
+            _ if has(&[VR::LO, VR::SH, VR::UC]) || OPEN_CODES.contains(&element.tag) => Action::KeepUnlessNamed,
             _ => Action::Keep,
         }
     }
