@@ -10,7 +10,10 @@ pub fn report(mut error: clap::Error) -> u8 {
         && !stray.starts_with('-')
     {
         error.insert(ContextKind::InvalidArg, ContextValue::String("…".to_owned()));
-        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec!["quote a value that has spaces".into()]));
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec!["give a value after its flag, and quote one that has spaces".into()]),
+        );
     }
     if error.kind() == ErrorKind::ValueValidation {
         error.insert(ContextKind::InvalidValue, ContextValue::String("…".to_owned()));

@@ -54,6 +54,7 @@ def test_key_files(tmp_path, content, key_format, key):
         (["--key", "planted"], "a key source is"),
         (["--key", "env:UNSET"], "UNSET is not set"),
         (["--key", "env:planted"], "without a $"),
+        (["--key", "file:planted-secret-0123456789"], "does not exist"),
         (["--key-format", "hex"], "not hex"),
         (["--key-format", "planted"], "unknown key format"),
         (["--key", "file:/dev/zero"], "too large"),

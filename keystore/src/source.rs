@@ -55,6 +55,14 @@ impl Source {
         let stated = format.unwrap_or_default();
         let key = match self {
             Self::Env(name) => from_environment(name, stated),
+            // `file:$SECRET` puts the secret where the path belongs.
+            Self::File(path)
+                if !path.exists()
+                    && path.extension().is_none()
+                    && path.file_name().is_some_and(|name| name.len() >= 16) =>
+            {
+                Err(ErrorCode::KeyUnavailable.error("the file named after file: does not exist"))
+            }
             Self::File(path) => from_file(path, stated).map_err(|error| error.at(self)),
             Self::Ini(_) if format.is_some_and(|format| format != KeyFormat::Passphrase) => {
                 Err(ErrorCode::InvalidArgument.error("the format of an ini: key is always passphrase"))

@@ -86,6 +86,15 @@ def test_inspect_takes_a_key_from_anywhere_and_does_not_show_it(isomac):
         assert "____" not in done.stdout + done.stderr
 
 
+def test_inspect_refuses_a_path_and_scan_hides_a_name_that_is_a_key(isomac):
+    isomac("key", "new", "--cask", "TEST", "-o", DRAFT)
+    isomac("key", "new", "-o", "study.key")
+    for place in ("study.key", "file:study.key"):
+        assert "use --key SOURCE" in isomac("key", "inspect", place).stderr
+    done = isomac("key", "scan", ".")
+    assert done.returncode == 1 and DRAFT[:12] not in done.stdout + done.stderr
+
+
 def test_inspect_says_why_a_key_is_not_cask(isomac):
     done = isomac("key", "inspect", "y" + DRAFT[1:])
     assert done.returncode == 1

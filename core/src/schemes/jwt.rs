@@ -16,6 +16,9 @@ use crate::{Algorithm, Error, ErrorCode, Key, Result, hmac};
 /// The longest token that is signed or read.
 pub const MAX_TOKEN_BYTES: usize = 64 << 10;
 
+/// The years 2001 to 2286 in milliseconds, which as seconds are over 30,000 years away.
+const MILLISECOND_TIMES: std::ops::Range<f64> = 1e12..1e13;
+
 /// What a token must satisfy besides its signature.
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
@@ -47,8 +50,12 @@ pub struct Verified {
 pub fn sign(algorithm: Algorithm, key: &Key, payload: &[u8], key_id: Option<&str>) -> Result<String> {
     let name = algorithm_name(algorithm)?;
     require_secrets(std::slice::from_ref(key))?;
-    if str::from_utf8(payload).ok().and_then(Members::parse).is_none() {
+    let Some(claims) = str::from_utf8(payload).ok().and_then(Members::parse) else {
         return Err(invalid("the payload must be a JSON object in UTF-8, with no byte-order mark and no name twice"));
+    };
+    if claims.get("exp").and_then(|json| json.parse::<f64>().ok()).is_some_and(|time| MILLISECOND_TIMES.contains(&time))
+    {
+        return Err(invalid("exp is in milliseconds, so the token would never expire; give Unix seconds"));
     }
     let key_id = key_id.map(|id| format!(r#""kid":{},"#, serde_json::Value::from(id))).unwrap_or_default();
     let header = format!(r#"{{"alg":"{name}",{key_id}"typ":"JWT"}}"#);

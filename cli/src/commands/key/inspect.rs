@@ -1,10 +1,11 @@
 //! `isomac key inspect`
 
 use std::io::{self, IsTerminal, Read};
+use std::path::Path;
 
 use isomac::cask::Cask;
 use isomac::{Error, ErrorCode, Key, Result, text};
-use isomac_keystore::DEFAULT_SOURCE;
+use isomac_keystore::{DEFAULT_SOURCE, Source};
 use isomac_operations::keys::Description;
 use serde::Serialize;
 use serde_json::json;
@@ -57,6 +58,11 @@ impl Args {
         let format = self.key.key_format.unwrap_or_default();
         match self.text.as_deref() {
             Some("-") => Key::new(read_standard_input()?.trim().as_bytes(), format),
+            // The fingerprint of a file's name would be the same for every key.
+            Some(text) if text.parse::<Source>().is_ok() || Path::new(text).is_file() => {
+                Err(ErrorCode::InvalidArgument
+                    .error("that is where a key is kept, not a key; use --key SOURCE, such as --key file:PATH"))
+            }
             Some(text) => Key::new(text.as_bytes(), format),
             None if self.key.key.is_some() => self.key.load(console),
             None => match self.key.load(console) {

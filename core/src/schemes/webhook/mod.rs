@@ -99,6 +99,11 @@ impl Scheme {
         let unreadable = || malformed(format!("the timestamp is not in the form {}", self.timestamp_format));
         let timestamp =
             fields.timestamp.map(|text| self.timestamp_format.read(text).ok_or_else(unreadable)).transpose()?;
+        if timestamp.is_none() && clock.tolerance.is_some() {
+            return Err(super::invalid(
+                "this scheme signs no time, so a tolerance cannot stop a replay; leave it unset",
+            ));
+        }
         let algorithm = self.algorithm(&message.headers)?;
         let offered: Vec<_> =
             fields.signatures.iter().filter_map(|text| decode_signature(text, algorithm, self.encoding)).collect();
