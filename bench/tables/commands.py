@@ -37,7 +37,7 @@ def people(rows: int) -> pl.LazyFrame:
 def by_polars(table: pl.LazyFrame) -> pl.LazyFrame:
     normalized = [pl.col("SSN").str.replace_all("-", "", literal=True).str.strip_chars()]
     normalized += [pl.col(name).str.to_uppercase().str.strip_chars() for name in NAMES]
-    return table.with_columns(column.chash.hmac_sha256(key=SECRET) for column in normalized)  # type: ignore[attr-defined]
+    return table.with_columns(column.chash.hmac_sha256(key=SECRET) for column in normalized)
 
 
 def best_seconds(work: Callable[[], object], output: Path | None = None, rounds: int = 3) -> float:

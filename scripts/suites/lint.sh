@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints all Python and shell, and type-checks the Python that is neither a test nor in the wheel.
+# Lints all Python and shell, and type-checks the tools and benchmarks. The suite python installs the wheel for that.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
@@ -9,3 +9,4 @@ ruff format --quiet --check
 git ls-files -z '*.sh' scripts/test .ci/run | xargs -0 shellcheck --external-sources
 MYPYPATH=conformance/oracles mypy --config-file bindings-python/mypy.ini \
   conformance/*.py conformance/surface/*.py conformance/oracles/*.py conformance/generate/{base,unicode_sweep}.py bench/*.py
+mypy --config-file bindings-python/mypy.ini bench/{python,signatures,spark,tables}/*.py
