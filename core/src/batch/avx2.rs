@@ -86,6 +86,17 @@ impl Words<8> for Avx2 {
     }
 
     #[inline(always)]
+    fn subtract(self, a: __m256i, b: __m256i) -> __m256i {
+        avx2!(_mm256_sub_epi32(a, b))
+    }
+
+    /// With no rotation to use, the number of instructions sets the pace here, and not their order.
+    #[inline(always)]
+    fn settled(self, sum: __m256i) -> __m256i {
+        sum
+    }
+
+    #[inline(always)]
     fn choose(self, e: __m256i, f: __m256i, g: __m256i) -> __m256i {
         avx2!(_mm256_xor_si256(_mm256_and_si256(_mm256_xor_si256(f, g), e), g))
     }

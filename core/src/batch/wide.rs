@@ -10,6 +10,9 @@ pub(super) trait Words<const N: usize>: Copy {
 
     fn broadcast(self, word: u32) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn subtract(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `sum` itself, but the compiler may not regroup its terms with those that are added later.
+    fn settled(self, sum: Self::Vector) -> Self::Vector;
     fn choose(self, e: Self::Vector, f: Self::Vector, g: Self::Vector) -> Self::Vector;
     fn majority(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     fn big_sigma0(self, x: Self::Vector) -> Self::Vector;
@@ -69,10 +72,11 @@ fn rounds<const N: usize, W: Words<N>>(v: W, state: &mut [W::Vector; 8], mut w: 
                 let sigmas = v.add(v.small_sigma0(w[($i + 1) % 16]), v.small_sigma1(w[($i + 14) % 16]));
                 w[$i] = v.add(v.add(w[$i], w[($i + 9) % 16]), sigmas);
             }
-            let input = v.add(h, v.add(w[$i], v.broadcast($constants[$i])));
-            let t1 = v.add(v.add(input, v.choose(e, f, g)), v.big_sigma1(e));
-            let t2 = v.add(v.big_sigma0(a), v.majority(a, b, c));
-            (a, b, c, d, e, f, g, h) = (v.add(t1, t2), a, b, c, v.add(d, t1), e, f, g);
+            // Terms are added in the order that they are ready, so that the next round waits least.
+            let early = v.settled(v.add(v.add(d, h), v.add(w[$i], v.broadcast($constants[$i]))));
+            let next_e = v.settled(v.add(v.settled(v.add(early, v.choose(e, f, g))), v.big_sigma1(e)));
+            let rest = v.settled(v.add(v.settled(v.subtract(v.majority(a, b, c), d)), v.big_sigma0(a)));
+            (a, b, c, d, e, f, g, h) = (v.add(next_e, rest), a, b, c, next_e, e, f, g);
         )*};
     }
     let (constants, _) = ROUND_CONSTANTS.as_chunks::<16>();

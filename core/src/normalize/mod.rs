@@ -76,11 +76,10 @@ impl Steps {
     #[inline(always)]
     pub(crate) fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
         let start = out.len();
-        if !self.ascii.copy(value, out) && !self.is_empty() {
+        if !self.ascii.append(value, out) && !self.is_empty() {
             out.truncate(start);
             return self.append_unicode(value, out, scratch);
         }
-        self.ascii.remove(out, start);
         Ok(())
     }
 

@@ -144,7 +144,11 @@ impl Pseudonymizer {
         let mut written = 0;
         for (index, outcome) in (first..).zip(outcomes) {
             let at_index = |error: Error| error.with_index(index);
-            *outcome = tile.push(self, value(index).map_err(at_index)?, &mut buffer).map_err(at_index)?;
+            // By reference: moving a value that was just returned stalls the CPU for longer than normalizing takes.
+            *outcome = match &value(index) {
+                Ok(value) => tile.push(self, value, &mut buffer).map_err(at_index)?,
+                Err(error) => return Err(at_index(error.clone())),
+            };
             if tile.spans.len() == TILE || tile.messages.len() >= TILE_BYTES {
                 written += tile.drain(self, &mut out[written..]);
             }
@@ -177,7 +181,7 @@ struct Tile {
 
 impl Tile {
     #[inline(always)]
-    fn push(&mut self, pseudonymizer: &Pseudonymizer, value: Value<'_>, buffer: &mut TextBuffer) -> Result<Outcome> {
+    fn push(&mut self, pseudonymizer: &Pseudonymizer, value: &Value<'_>, buffer: &mut TextBuffer) -> Result<Outcome> {
         let Some(bytes) = value.bytes(buffer)? else {
             return Ok(Outcome::Null);
         };

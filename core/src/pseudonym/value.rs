@@ -34,18 +34,18 @@ impl<'a> Value<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn bytes<'b>(self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
+    pub(super) fn bytes<'b>(&self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
     where
         'a: 'b,
     {
         if let Self::Text(text) = self { Ok(Some(text.as_bytes())) } else { self.spelled(buffer) }
     }
 
-    fn spelled<'b>(self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
+    fn spelled<'b>(&self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
     where
         'a: 'b,
     {
-        Ok(Some(match self {
+        Ok(Some(match *self {
             Self::Text(text) => text.as_bytes(),
             Self::Bytes(bytes) => bytes,
             Self::Null => return Ok(None),

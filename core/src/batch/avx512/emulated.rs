@@ -26,6 +26,14 @@ mod intrinsics {
         from_fn(|lane| a[lane].wrapping_add(b[lane]))
     }
 
+    pub unsafe fn _mm512_sub_epi32(a: __m512i, b: __m512i) -> __m512i {
+        from_fn(|lane| a[lane].wrapping_sub(b[lane]))
+    }
+
+    pub unsafe fn opaque(vector: __m512i) -> __m512i {
+        vector
+    }
+
     pub unsafe fn _mm512_ror_epi32<const BITS: u32>(a: __m512i) -> __m512i {
         a.map(|word| word.rotate_right(BITS))
     }

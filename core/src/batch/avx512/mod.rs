@@ -6,11 +6,22 @@
 pub(super) mod emulated;
 mod words;
 
-use std::arch::x86_64 as intrinsics;
-
 use super::avx2::Avx2;
 use super::lanes::Job;
 use super::wide::Wide;
+
+mod intrinsics {
+    pub use std::arch::x86_64::*;
+
+    /// Hides where a vector came from, at the cost of no instruction.
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    pub fn opaque(mut vector: __m512i) -> __m512i {
+        // SAFETY: the assembly is only a comment.
+        unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags)) };
+        vector
+    }
+}
 
 /// Proof that the CPU has AVX-512F, and so AVX2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -43,6 +43,16 @@ impl Words<16> for Avx512 {
     }
 
     #[inline(always)]
+    fn subtract(self, a: __m512i, b: __m512i) -> __m512i {
+        avx512!(_mm512_sub_epi32(a, b))
+    }
+
+    #[inline(always)]
+    fn settled(self, sum: __m512i) -> __m512i {
+        avx512!(opaque(sum))
+    }
+
+    #[inline(always)]
     fn choose(self, e: __m512i, f: __m512i, g: __m512i) -> __m512i {
         avx512!(_mm512_ternarylogic_epi32::<CHOOSE>(e, f, g))
     }
