@@ -1,5 +1,6 @@
 """Kills jobs at random points, and tries the stated limits under a cap on memory and time."""
 
+import json
 import random
 import resource
 import struct
@@ -102,6 +103,11 @@ def zip_bomb(path):
             "a.jsonl",
             lambda path: path.write_text("".join(f'{{"k{n}":1}}\n' for n in range(20_001))),
             "over 20000 paths",
+        ),
+        (
+            "a.jsonl",
+            lambda path: path.write_text(json.dumps({"k" * (4 << 20): dict.fromkeys(range(10_000), 1)})),
+            "over 1024 bytes",
         ),
         ("a.xlsx", wide_sheet, "over 5,000,000 cells"),
         ("a.xlsx", zip_bomb, "damaged"),

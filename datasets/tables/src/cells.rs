@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use isomac::{Result, Value};
+use isomac::{ErrorCode, Result, Value};
 
 /// The most columns that a table may have.
 pub const MAX_COLUMNS: usize = 20_000;
@@ -87,6 +87,10 @@ pub trait Chunk: Send {
 
 pub type Chunks<'a> = Box<dyn Iterator<Item = Result<Box<dyn Chunk + 'a>>> + Send + 'a>;
 
+pub fn boxed<'a, C: Chunk + 'a>(chunks: impl Iterator<Item = Result<C>> + Send + 'a) -> Chunks<'a> {
+    Box::new(chunks.map(|chunk| Ok(Box::new(chunk?) as Box<dyn Chunk>)))
+}
+
 /// A file's table, or one sheet's.
 pub struct Table<'a> {
     pub layout: Layout,
@@ -124,4 +128,8 @@ pub enum Naming {
 
 pub fn positions(width: usize) -> Vec<String> {
     (1..=width).map(|position| position.to_string()).collect()
+}
+
+pub fn utf8(bytes: &[u8]) -> Result<&str> {
+    str::from_utf8(bytes).map_err(|_| ErrorCode::IllFormedText.error("the value is not UTF-8 text"))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use isomac::{ErrorCode, Result, Value};
 
-use crate::cells::{Cell, Cells, Chunk, Kind, Layout, Table, Visitor};
+use crate::cells::{Cell, Cells, Chunk, Kind, Layout, Table, Visitor, boxed};
 use crate::input::Input;
 use crate::text::{Records, Text, lines, too_long};
 
@@ -24,9 +24,8 @@ pub fn open<'a>(input: &'a Input<'a>, columns: &str) -> Result<Table<'a>> {
         records.skip_line()?;
     }
     let limit = records.limit;
-    let chunks = std::iter::from_fn(move || records.next_chunk().transpose())
-        .map(move |text| Ok(Box::new(FixedChunk { text: text?, widths: widths.clone(), limit }) as Box<dyn Chunk>));
-    Ok(Table { layout: Layout { names, ..Layout::default() }, chunks: Box::new(chunks) })
+    let chunks = boxed(records.map(move |text| Ok(FixedChunk { text: text?, widths: widths.clone(), limit })));
+    Ok(Table { layout: Layout { names, ..Layout::default() }, chunks })
 }
 
 struct FixedChunk {

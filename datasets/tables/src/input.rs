@@ -1,10 +1,12 @@
 //! Opens a file as tables.
 
+use std::fs::File;
+use std::io;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use isomac::{ErrorCode, Result};
+use isomac::{Error, ErrorCode, Result};
 use isomac_files::Progress;
 use serde::{Deserialize, Serialize};
 
@@ -102,6 +104,10 @@ impl<'a> Input<'a> {
         }
     }
 
+    pub fn file(&self) -> Result<File> {
+        File::open(self.path).map_err(unreadable)
+    }
+
     /// Tells the user of something that was assumed or left out, once.
     pub fn note(&self, note: String) {
         let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
@@ -121,4 +127,8 @@ impl<'a> Input<'a> {
     pub fn name(&self) -> String {
         if self.is_standard_input() { "standard input".to_owned() } else { self.path.display().to_string() }
     }
+}
+
+pub fn unreadable(error: io::Error) -> Error {
+    Error::from(error).at("cannot be read")
 }

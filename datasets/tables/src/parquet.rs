@@ -1,6 +1,5 @@
 //! Parquet files, a row group at a time.
 
-use std::fs::File;
 use std::io::Write;
 use std::num::NonZeroUsize;
 
@@ -16,7 +15,7 @@ use parquet::schema::types::ColumnPath;
 
 use crate::Action;
 use crate::arrow::{ArrowCells, Encoder, layout};
-use crate::cells::{Chunk, Table, Visitor};
+use crate::cells::{Chunk, Table, Visitor, boxed};
 use crate::engine::{Batch, Plan, Tally, transform};
 use crate::input::Input;
 
@@ -29,7 +28,7 @@ const DICTIONARY_BYTES: usize = 64 << 10;
 const HASHED_CELL_BYTES: usize = 64;
 
 pub fn open<'a>(input: &'a Input<'a>) -> Result<Table<'a>> {
-    let file = File::open(input.path).map_err(|error| Error::from(error).at("cannot be read"))?;
+    let file = input.file()?;
     let size = file.metadata()?.len();
     let builder = ParquetRecordBatchReaderBuilder::try_new(file).map_err(|_| damaged())?;
     let metadata = builder.metadata().clone();
@@ -48,9 +47,9 @@ pub fn open<'a>(input: &'a Input<'a>) -> Result<Table<'a>> {
         };
         rows_before += chunk.batch.num_rows() as u64;
         input.progress.advance(size.saturating_mul(chunk.batch.num_rows() as u64) / total_rows)?;
-        Ok(Box::new(chunk) as Box<dyn Chunk>)
+        Ok(chunk)
     });
-    Ok(Table { layout: layout(schema), chunks: Box::new(chunks) })
+    Ok(Table { layout: layout(schema), chunks: boxed(chunks) })
 }
 
 fn batch_rows(metadata: &ParquetMetaData) -> usize {

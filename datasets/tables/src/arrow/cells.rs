@@ -37,7 +37,7 @@ impl Cells for ArrowCells<'_> {
     fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
         match spelled(self.batch.column(column), row)? {
             Some(cell) => Ok(cell),
-            None => self.value(row, column).and_then(cell_of).map_err(|_| {
+            None => self.value(row, column).ok().and_then(cell_of).ok_or_else(|| {
                 let kind = self.batch.column(column).data_type();
                 ErrorCode::InvalidValue
                     .error(format!("a value of the type {kind} has no text; drop the column, or write Parquet"))
@@ -101,16 +101,15 @@ fn ticks(array: &dyn Array, row: usize) -> i64 {
     }
 }
 
-fn cell_of(value: Value<'_>) -> Result<Cell<'_>> {
-    let not_text = || ErrorCode::IllFormedText.error("the value is not text");
-    Ok(match value {
+fn cell_of(value: Value<'_>) -> Option<Cell<'_>> {
+    Some(match value {
         Value::Null => Cell::NULL,
         Value::Text(text) => Cell::new(Kind::Text, text),
-        Value::Bytes(bytes) => Cell::new(Kind::Text, str::from_utf8(bytes).map_err(|_| not_text())?),
+        Value::Bytes(bytes) => Cell::new(Kind::Text, str::from_utf8(bytes).ok()?),
         Value::Integer(integer) => Cell::new(Kind::Number, integer.to_string()),
         Value::Float(float) if float.is_finite() => Cell::new(Kind::Number, float.to_string()),
         Value::Boolean(boolean) => Cell::new(Kind::Boolean, boolean.to_string()),
         Value::Date(date) => Cell::new(Kind::Time, date.to_string()),
-        _ => return Err(not_text()),
+        _ => return None,
     })
 }

@@ -3,13 +3,15 @@
 //! The `csv` crate forgives an unclosed quote and forgets how a field was quoted. We must refuse the
 //! one and keep the other, so the splitting is our own.
 
+mod cells;
 mod detect;
 mod read;
 mod rows;
 mod split;
 mod write;
 
-pub use read::{CsvCells, Oddities, open};
+pub use cells::{CsvCells, Oddities};
+pub use read::open;
 pub use rows::{Row, read_rows};
 pub use write::CsvWriter;
 

@@ -33,7 +33,8 @@ fn read(input: &Input<'_>) -> Result<Vec<Row>> {
     records.delimiter = Some(delimiter);
     let splitter = Splitter { delimiter, text_after_quote: false };
     let mut rows = Vec::new();
-    while let Some(chunk) = records.next_chunk()? {
+    for chunk in records {
+        let chunk = chunk?;
         let (mut start, mut line) = (0, chunk.first_line);
         while start < chunk.text.len() {
             let mut fields = Vec::new();

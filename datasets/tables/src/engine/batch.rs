@@ -1,16 +1,13 @@
 //! Computes the output columns for some rows.
 
-use std::io::Write;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use isomac::{Error, Outcome, Pseudonyms, Result, trim};
 
-use isomac::{Error, ErrorCode, Outcome, Pseudonymizer, Pseudonyms, Result, Steps, Value, trim};
-
+use super::hash::{hash, normalized};
 use super::tally::{Counts, Tally};
 use super::{Output, Plan, audit};
-use crate::cells::{Cell, Cells, Kind, Native};
+use crate::cells::{Cell, Cells, Kind, Native, utf8};
 use crate::dates::{self, Change, DateOrder};
 use crate::rules::Transform;
-use crate::shapes;
 
 /// Rows of the input, with what the plan makes of them.
 pub struct Batch<'a> {
@@ -42,9 +39,7 @@ impl<'a> Batch<'a> {
                 Some(Transform::Shift { shifter, steps, order, .. }) => {
                     change_dates(output, *order, cells, counts, |row| {
                         let person = cells.value_of_record(row, output.person.unwrap_or(output.source))?;
-                        let person = String::from_utf8(normalized(person, steps)?.unwrap_or_default())
-                            .map_err(|_| not_text())?;
-                        Ok(shifter.days(&person).map(Change::Shift))
+                        Ok(shifter.days(utf8(&normalized(person, steps)?.unwrap_or_default())?).map(Change::Shift))
                     })
                 }
             };
@@ -73,14 +68,23 @@ impl<'a> Batch<'a> {
                 let output = &self.plan.outputs[index];
                 self.cells.cell(row, output.source).map_err(|error| locate(error, self.cells, row, output))?
             }
-            Column::Hashed(pseudonyms, _) if pseudonyms.outcomes()[row] == Outcome::Null => Cell::NULL,
-            hashed @ Column::Hashed(..) => Cell::new(Kind::Text, String::from_utf8_lossy(hashed.bytes(row))),
+            hashed @ Column::Hashed(..) => match hashed.pseudonym(row) {
+                Some(bytes) => Cell::new(Kind::Text, utf8(bytes)?),
+                None => Cell::NULL,
+            },
             Column::Dates(text, rows) => Cell::new(rows[row].0, &text[date_start(rows, row)..rows[row].1]),
         })
     }
 }
 
 impl Column {
+    /// The UTF-8 of a hashed cell that is not null.
+    #[inline]
+    pub fn pseudonym(&self, row: usize) -> Option<&[u8]> {
+        matches!(self, Self::Hashed(pseudonyms, _) if pseudonyms.outcomes()[row] != Outcome::Null)
+            .then(|| self.bytes(row))
+    }
+
     /// The UTF-8 of a computed cell.
     #[inline(always)]
     pub fn bytes(&self, row: usize) -> &[u8] {
@@ -98,70 +102,6 @@ fn date_start(rows: &[(Kind, usize)], row: usize) -> usize {
 
 fn locate(error: Error, cells: &dyn Cells, row: usize, output: &Output) -> Error {
     error.at(format_args!("{}, column {:?}", cells.place(row), output.name.trim()))
-}
-
-fn hash(pseudonymizer: &Pseudonymizer, output: &Output, cells: &dyn Cells, counts: &mut Counts) -> Result<Column> {
-    let (damaged, missing_marks) = (AtomicU64::new(0), AtomicU64::new(0));
-    let checked = |value: &Value<'_>| match value {
-        Value::Text("NA" | "N/A" | "#N/A" | "NULL" | "null" | "NaN" | "\\N") => _ = missing_marks.fetch_add(1, Relaxed),
-        Value::Text(text) if shapes::is_damaged_id(text.as_bytes()) => _ = damaged.fetch_add(1, Relaxed),
-        _ => {}
-    };
-    let pseudonyms = if output.parts.is_empty() {
-        pseudonymizer.many_by(cells.rows(), |row| cells.value(row, output.source).inspect(checked))?
-    } else {
-        let join = |row| joined(row, output, cells, checked).map_err(|error| error.with_index(row));
-        let values = (0..cells.rows()).map(join).collect::<Result<Vec<_>>>()?;
-        pseudonymizer.many_by(values.len(), |row| Ok(values[row].as_deref().into()))?
-    };
-    let mut starts = Vec::with_capacity(cells.rows() + 1);
-    let (mut end, width) = (0, pseudonymizer.width());
-    for (row, outcome) in pseudonyms.outcomes().iter().enumerate() {
-        starts.push(end);
-        match outcome {
-            Outcome::Hashed => end += width,
-            _ => counts.empty += u64::from(cells.has(row, output.source)),
-        }
-    }
-    starts.push(end);
-    counts.changed += (end / width) as u64;
-    counts.damaged += damaged.into_inner();
-    counts.missing_marks += missing_marks.into_inner();
-    Ok(Column::Hashed(pseudonyms, starts))
-}
-
-/// Each part as `LENGTH:BYTES,`. A null or blank part has length 0, so that every format agrees, and
-/// the whole is empty if all the parts are.
-fn joined(row: usize, output: &Output, cells: &dyn Cells, checked: impl Fn(&Value<'_>)) -> Result<Option<Vec<u8>>> {
-    let (mut joined, mut all_null, mut all_blank) = (Vec::new(), true, true);
-    for (column, steps) in &output.parts {
-        let part = normalized(cells.value_of_record(row, *column).inspect(&checked)?, steps)?;
-        all_null &= part.is_none();
-        let part =
-            part.filter(|part| !str::from_utf8(part).is_ok_and(|text| trim(text).is_empty())).unwrap_or_default();
-        all_blank &= part.is_empty();
-        write!(joined, "{}:", part.len())?;
-        joined.extend(part);
-        joined.push(b',');
-    }
-    if all_blank {
-        joined.clear();
-    }
-    let begins_record = output.parts.iter().any(|(column, _)| cells.has(row, *column));
-    Ok((begins_record && !all_null).then_some(joined))
-}
-
-fn normalized(value: Value<'_>, steps: &Steps) -> Result<Option<Vec<u8>>> {
-    match value.to_bytes()? {
-        Some(bytes) if !steps.is_empty() => {
-            Ok(Some(steps.apply(str::from_utf8(&bytes).map_err(|_| not_text())?).into_bytes()))
-        }
-        bytes => Ok(bytes),
-    }
-}
-
-fn not_text() -> Error {
-    ErrorCode::IllFormedText.error("the value is not UTF-8 text")
 }
 
 /// `change_for` gives `None` where there is no person, and the date is then removed.

@@ -2,6 +2,8 @@
 
 mod audit;
 mod batch;
+mod hash;
+mod lookup;
 pub mod pipeline;
 mod plan;
 mod tally;

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use isomac::{Error, ErrorCode, Result, Step, Steps};
+use isomac::{ErrorCode, Result, Step, Steps};
 
+use super::lookup::Header;
 use crate::cells::{Layout, Naming};
-use crate::names::{fold, is_below, nearest, position, shown};
+use crate::names::{fold, is_below, position, shown};
 use crate::rules::{Compiled, Transform};
 use crate::{Action, CompiledRules};
 
@@ -177,81 +178,5 @@ impl Plan {
                 date.name, person.name
             )
         })
-    }
-}
-
-struct Header<'a> {
-    rules: &'a CompiledRules,
-    layout: &'a Layout,
-    folded: Vec<String>,
-}
-
-impl<'a> Header<'a> {
-    /// The column with this name, with an alias of the rule of this name, or at this position.
-    fn find(&self, name: &str) -> Result<Option<usize>> {
-        let mut spellings = vec![fold(name)];
-        let rule = self.rules.columns.iter().find(|rule| fold(&rule.name) == spellings[0]);
-        spellings.extend(rule.iter().flat_map(|rule| &rule.aliases).map(|alias| fold(alias)));
-        let mut found = (0..self.folded.len()).filter(|&column| spellings.contains(&self.folded[column]));
-        match (found.next(), found.next()) {
-            (Some(first), Some(second)) => Err(ErrorCode::DuplicateColumn.error(format!(
-                "the column {name:?} stands twice, at positions {} and {}; choose by position instead",
-                first + 1,
-                second + 1
-            ))),
-            (None, _) if self.layout.naming != Naming::Paths => Ok(position(name)
-                .and_then(|position| position.checked_sub(1))
-                .filter(|column| (self.layout.margin..self.folded.len()).contains(column))),
-            (named, _) => Ok(named),
-        }
-    }
-
-    fn require(&self, name: &str) -> Result<usize> {
-        self.find(name)?.ok_or_else(|| self.missing(name))
-    }
-
-    /// Notes `rule` as its column's own, and says whether it applies to anything.
-    fn claim(&self, rule: &'a Compiled, required: bool, own: &mut [Option<&'a Compiled>]) -> Result<bool> {
-        let Some(column) = self.find(&rule.name)? else {
-            let covers = (0..own.len()).any(|column| self.covers(rule, column).is_some());
-            return if required && !covers { Err(self.missing(&rule.name)) } else { Ok(covers) };
-        };
-        match own[column].replace(rule) {
-            Some(other) => {
-                Err(ErrorCode::InvalidRules.error(format!("{:?} and {:?} are the same column", other.name, rule.name)))
-            }
-            None => Ok(true),
-        }
-    }
-
-    fn parts(&self, rule: &Compiled, required: bool) -> Result<Option<Vec<(usize, Steps)>>> {
-        if !required && rule.from.iter().all(|(name, _)| matches!(self.find(name), Ok(None))) {
-            return Ok(None);
-        }
-        rule.from.iter().map(|(name, steps)| Ok((self.require(name)?, steps.clone()))).collect::<Result<_>>().map(Some)
-    }
-
-    /// If `rule` keeps or drops a JSON object that holds `column`, the length of that object's path.
-    fn covers(&self, rule: &Compiled, column: usize) -> Option<usize> {
-        let paths = std::iter::once(&rule.name).chain(&rule.aliases).map(|name| fold(name));
-        let applies = self.layout.naming == Naming::Paths && rule.transform.is_none();
-        applies.then(|| paths.filter(|path| is_below(&self.folded[column], path)).map(|path| path.len()).max())?
-    }
-
-    fn inherited(&self, column: usize) -> Option<&'a Compiled> {
-        let covering = self.rules.columns.iter().filter_map(|rule| Some((self.covers(rule, column)?, &**rule)));
-        covering.max_by_key(|(depth, _)| *depth).map(|(_, rule)| rule)
-    }
-
-    fn missing(&self, name: &str) -> Error {
-        let count = self.folded.len();
-        let hint = match nearest(name, &self.layout.names) {
-            _ if position(name).is_some() => format!("positions run from {} to {count}", self.layout.margin + 1),
-            _ if self.layout.naming == Naming::Positions => "with no header, choose columns by position".to_owned(),
-            Some(near) => format!("did you mean {near:?}?"),
-            None if count == 1 => "only one column was found, so check --delimiter and --skip-rows".to_owned(),
-            None => format!("none of the {count} names is like it"),
-        };
-        ErrorCode::MissingColumn.error(format!("there is no column {name:?}; {hint}"))
     }
 }

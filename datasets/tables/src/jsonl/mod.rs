@@ -1,8 +1,11 @@
 //! JSON Lines. A column is a dotted path, and a path passes through arrays to each element.
 
+mod cells;
+mod places;
 mod read;
 mod tree;
 mod write;
 
-pub use read::{JsonCells, open};
+pub use cells::JsonCells;
+pub use read::open;
 pub use write::JsonWriter;

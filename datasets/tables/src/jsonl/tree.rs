@@ -1,100 +1,117 @@
-//! Parses one record down to its leaves, keeping their exact text.
+//! Parses records down to their leaves, keeping their exact text.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use isomac::{Error, ErrorCode, Result};
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::names::{Wanted, fold, is_below};
+use super::places::{ByPlace, Places, ROOT};
+use crate::names::{Wanted, is_below};
 
 const MAX_DEPTH: usize = 64;
 
-pub enum Node<'a, Leaf> {
-    /// Fields in order, by their quoted names. A name may repeat.
-    Object(Vec<(&'a str, Self)>),
-    Array(Vec<Self>),
+/// One value. In a list of nodes, a container is followed by all that it holds.
+pub struct Node<'a, Leaf> {
+    /// With its quotes, or empty outside an object. A name may repeat.
+    pub name: &'a str,
+    pub content: Content<Leaf>,
+}
+
+pub enum Content<Leaf> {
+    /// `end` is the index of the first node that it doesn't hold.
+    Container {
+        is_object: bool,
+        end: usize,
+    },
     Leaf(Leaf),
 }
 
-/// Where a leaf stands.
-#[derive(Default)]
-pub struct Path {
-    pub spelled: String,
-    pub folded: String,
+/// Adds records to a list of nodes. `leaf` makes a leaf from its place and its JSON text.
+pub struct Parser<'a, 'w, Leaf, OnLeaf> {
+    pub nodes: Vec<Node<'a, Leaf>>,
+    wanted: &'w Wanted,
+    leaf: OnLeaf,
+    places: Places<'a>,
+    /// Whether an array, and whether an object, is one value there.
+    stops: ByPlace<[bool; 2]>,
+    /// The names and texts of what the open containers hold.
+    members: Vec<(&'a str, &'a str)>,
 }
 
-/// Makes a leaf from its path and its JSON text.
-pub type OnLeaf<'a, 'b, Leaf> = dyn FnMut(&Path, &'a str) -> Result<Leaf> + 'b;
-
-pub fn parse<'a, Leaf>(line: &'a str, wanted: &Wanted, leaf: &mut OnLeaf<'a, '_, Leaf>) -> Result<Node<'a, Leaf>> {
-    if !line.trim_start().starts_with('{') {
-        return Err(ErrorCode::MalformedInput.error("JSON Lines needs one whole JSON object on each line"));
+impl<'a, 'w, Leaf, OnLeaf> Parser<'a, 'w, Leaf, OnLeaf>
+where
+    OnLeaf: FnMut(&Places<'a>, usize, &'a str) -> Result<Leaf>,
+{
+    pub fn new(wanted: &'w Wanted, leaf: OnLeaf) -> Self {
+        let (places, stops) = Default::default();
+        Self { nodes: Vec::new(), wanted, leaf, places, stops, members: Vec::new() }
     }
-    Walk { wanted, leaf, path: Path::default() }.object(line, 1)
+
+    pub fn record(&mut self, line: &'a str) -> Result<()> {
+        if !line.trim_start().starts_with('{') {
+            return Err(ErrorCode::MalformedInput.error("JSON Lines needs one whole JSON object on each line"));
+        }
+        self.container("", line, ROOT, 1)
+    }
+
+    fn container(&mut self, name: &'a str, json: &'a str, parent: usize, depth: usize) -> Result<()> {
+        let (first, node, is_object) = (self.members.len(), self.nodes.len(), !json.starts_with('['));
+        let mut text = serde_json::Deserializer::from_str(json);
+        text.deserialize_any(Members(&mut self.members)).and_then(|()| text.end()).map_err(not_json)?;
+        self.nodes.push(Node { name, content: Content::Container { is_object, end: 0 } });
+        for index in first..self.members.len() {
+            let (name, json) = self.members[index];
+            let place = if is_object { self.places.field(parent, name)? } else { parent };
+            if !json.starts_with(['[', '{']) || is_hollow(json) || self.stops_at(place, json)? {
+                let leaf = (self.leaf)(&self.places, place, json)?;
+                self.nodes.push(Node { name, content: Content::Leaf(leaf) });
+            } else if depth == MAX_DEPTH {
+                return Err(
+                    ErrorCode::LimitExceeded.error(format!("the record is nested over {MAX_DEPTH} levels deep"))
+                );
+            } else {
+                self.container(name, json, place, depth + 1)?;
+            }
+        }
+        self.members.truncate(first);
+        self.nodes[node].content = Content::Container { is_object, end: self.nodes.len() };
+        Ok(())
+    }
+
+    /// A container is one value if a rule keeps or drops all of it, or would hash an object, which is
+    /// then refused. Its field names, which may be data, never become column names.
+    fn stops_at(&mut self, place: usize, json: &str) -> Result<bool> {
+        let Wanted { names, whole, .. } = self.wanted;
+        let stops = self.stops.get_or(place, || {
+            let path = self.places.folded(place);
+            Ok(match whole.contains(&path) {
+                true => [!names.iter().any(|name| is_below(name, &path)); 2],
+                false => [false, names.contains(&path)],
+            })
+        })?;
+        Ok(stops[usize::from(json.starts_with('{'))])
+    }
 }
 
 /// Whether this is `[]` or `{}`.
+#[inline]
 pub fn is_hollow(json: &str) -> bool {
     json.starts_with(['[', '{']) && json[1..json.len() - 1].trim().is_empty()
 }
 
 /// The text of a JSON string.
+#[inline]
 pub fn unquote(json: &str) -> Result<Cow<'_, str>> {
-    if !json.contains('\\') {
+    if json.bytes().all(|byte| byte != b'\\') {
         return Ok(json[1..json.len() - 1].into());
     }
-    serde_json::from_str::<String>(json)
-        .map(Cow::Owned)
-        .map_err(|_| ErrorCode::IllFormedText.error("the text holds a lone surrogate"))
+    serde_json::from_str::<String>(json).map(Cow::Owned).map_err(|_| lone_surrogate())
 }
 
-struct Walk<'a, 'b, Leaf> {
-    wanted: &'b Wanted,
-    leaf: &'b mut OnLeaf<'a, 'b, Leaf>,
-    path: Path,
-}
-
-impl<'a, Leaf> Walk<'a, '_, Leaf> {
-    fn value(&mut self, json: &'a str, depth: usize) -> Result<Node<'a, Leaf>> {
-        if !json.starts_with(['[', '{']) || is_hollow(json) || self.stops_at(json) {
-            return (self.leaf)(&self.path, json).map(Node::Leaf);
-        }
-        if depth == MAX_DEPTH {
-            return Err(ErrorCode::LimitExceeded.error(format!("the record is nested over {MAX_DEPTH} levels deep")));
-        }
-        if json.starts_with('{') {
-            return self.object(json, depth + 1);
-        }
-        let elements: Vec<&RawValue> = serde_json::from_str(json).map_err(not_json)?;
-        elements.into_iter().map(|element| self.value(element.get(), depth + 1)).collect::<Result<_>>().map(Node::Array)
-    }
-
-    /// A container is one value if a rule keeps or drops all of it, or would hash an object, which is
-    /// then refused. Its field names, which may be data, never become column names.
-    fn stops_at(&self, json: &str) -> bool {
-        let (path, Wanted { names, whole, .. }) = (&self.path.folded, self.wanted);
-        match whole.contains(path) {
-            true => !names.iter().any(|name| is_below(name, path)),
-            false => json.starts_with('{') && names.contains(path),
-        }
-    }
-
-    fn object(&mut self, json: &'a str, depth: usize) -> Result<Node<'a, Leaf>> {
-        let Fields(fields) = serde_json::from_str(json).map_err(not_json)?;
-        let (spelled, folded) = (self.path.spelled.len(), self.path.folded.len());
-        let field = |(quoted, value): (&'a RawValue, &'a RawValue)| {
-            let (name, dot) = (unquote(quoted.get())?, if depth > 1 { "." } else { "" });
-            self.path.spelled.extend([dot, &name]);
-            self.path.folded.extend([dot, &fold(&name)]);
-            let node = self.value(value.get(), depth)?;
-            self.path.spelled.truncate(spelled);
-            self.path.folded.truncate(folded);
-            Ok((quoted.get(), node))
-        };
-        fields.into_iter().map(field).collect::<Result<_>>().map(Node::Object)
-    }
+pub fn lone_surrogate() -> Error {
+    ErrorCode::IllFormedText.error("the text holds a lone surrogate")
 }
 
 fn not_json(error: serde_json::Error) -> Error {
@@ -102,25 +119,26 @@ fn not_json(error: serde_json::Error) -> Error {
         .error(format!("not valid JSON at character {}; each line must be one whole object", error.column()))
 }
 
-struct Fields<'a>(Vec<(&'a RawValue, &'a RawValue)>);
+struct Members<'a, 'b>(&'b mut Vec<(&'a str, &'a str)>);
 
-impl<'de> Deserialize<'de> for Fields<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Fields<'de> {
-    type Value = Self;
+impl<'de> Visitor<'de> for Members<'de, '_> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
+        f.write_str("an object or an array")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(field) = map.next_entry()? {
-            self.0.push(field);
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
+        while let Some((name, value)) = fields.next_entry::<&RawValue, &RawValue>()? {
+            self.0.push((name.get(), value.get()));
         }
-        Ok(self)
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut elements: A) -> Result<(), A::Error> {
+        while let Some(element) = elements.next_element::<&RawValue>()? {
+            self.0.push(("", element.get()));
+        }
+        Ok(())
     }
 }

@@ -2,11 +2,13 @@
 
 use isomac::Result;
 
-use super::read::{Leaf, Record};
-use super::tree::Node;
+use super::cells::{Leaf, Record};
+use super::tree::{Content, Node};
 use crate::cells::{Cell, Kind, Layout, Native};
 use crate::engine::{Batch, Plan};
 use crate::names::{fold, is_below};
+
+type Nodes<'a> = [Node<'a, Leaf<'a>>];
 
 pub struct JsonWriter {
     /// Each output's name, quoted.
@@ -38,21 +40,21 @@ impl JsonWriter {
 
     pub fn encode(&self, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<()> {
         if let Native::Json(json) = batch.cells.native() {
-            return json.records.iter().try_for_each(|record| self.record(record, batch, out));
+            return json.records.iter().try_for_each(|record| self.record(record, &json.nodes, batch, out));
         }
         for row in 0..batch.cells.rows() {
             out.push(b'{');
             for (index, name) in self.names.iter().enumerate() {
                 start_field(name, out);
-                write_cell(&batch.cell(row, index)?, out);
+                write_cell(batch, row, index, out)?;
             }
             out.extend(b"}\n");
         }
         Ok(())
     }
 
-    fn record(&self, record: &Record<'_>, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<()> {
-        self.node(&record.tree, batch, out)?;
+    fn record(&self, record: &Record, nodes: &Nodes<'_>, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.node(nodes, record.root, batch, out)?;
         // New columns go at the end of the outermost object.
         out.pop();
         for (index, output) in batch.plan.outputs.iter().enumerate().filter(|(_, output)| !output.in_place) {
@@ -60,7 +62,7 @@ impl JsonWriter {
             start_field(&self.names[index], out);
             out.extend((rows.len() > 1).then_some(b'['));
             for &row in &rows {
-                write_cell(&batch.cell(row, index)?, out);
+                write_cell(batch, row, index, out)?;
                 out.push(b',');
             }
             out.pop();
@@ -71,34 +73,41 @@ impl JsonWriter {
     }
 
     /// Returns false if all of the node was dropped. Its name then goes too, as that may be data.
-    fn node(&self, node: &Node<'_, Leaf<'_>>, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<bool> {
-        let mut any = false;
-        match node {
-            Node::Leaf(leaf) => match (self.fates[leaf.path], leaf.row) {
-                (Fate::Dropped, _) => return Ok(false),
-                (Fate::Replaced(index), Some(row)) => write_cell(&batch.cell(row, index)?, out),
-                _ => out.extend(leaf.json.bytes()),
-            },
-            Node::Object(fields) => {
-                out.push(b'{');
-                for (name, field) in fields {
-                    let start = out.len();
-                    start_field(name, out);
-                    if self.node(field, batch, out)? { any = true } else { out.truncate(start) }
-                }
-                out.push(b'}');
+    fn node(&self, nodes: &Nodes<'_>, index: usize, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<bool> {
+        let (is_object, end) = match &nodes[index].content {
+            Content::Container { is_object, end } => (*is_object, *end),
+            Content::Leaf(leaf) => return self.leaf(leaf, batch, out),
+        };
+        out.push(if is_object { b'{' } else { b'[' });
+        let (mut member, mut any) = (index + 1, false);
+        while member < end {
+            let start = out.len();
+            if is_object {
+                start_field(nodes[member].name, out)
+            } else {
+                out.extend(any.then_some(b','))
             }
-            Node::Array(elements) => {
-                out.push(b'[');
-                for element in elements {
-                    let start = out.len();
-                    out.extend(any.then_some(b','));
-                    if self.node(element, batch, out)? { any = true } else { out.truncate(start) }
-                }
-                out.push(b']');
+            if self.node(nodes, member, batch, out)? {
+                any = true
+            } else {
+                out.truncate(start)
             }
+            member = match nodes[member].content {
+                Content::Container { end, .. } => end,
+                Content::Leaf(_) => member + 1,
+            };
         }
-        Ok(any || matches!(node, Node::Leaf(_)))
+        out.push(if is_object { b'}' } else { b']' });
+        Ok(any)
+    }
+
+    fn leaf(&self, leaf: &Leaf<'_>, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<bool> {
+        match (self.fates[leaf.path], leaf.row) {
+            (Fate::Dropped, _) => return Ok(false),
+            (Fate::Replaced(index), Some(row)) => write_cell(batch, row, index, out)?,
+            _ => out.extend_from_slice(leaf.json.as_bytes()),
+        }
+        Ok(true)
     }
 }
 
@@ -106,16 +115,34 @@ fn start_field(quoted_name: &str, out: &mut Vec<u8>) {
     if out.last() != Some(&b'{') {
         out.push(b',');
     }
-    out.extend(quoted_name.bytes());
+    out.extend_from_slice(quoted_name.as_bytes());
     out.push(b':');
 }
 
-fn write_cell(cell: &Cell<'_>, out: &mut Vec<u8>) {
-    match cell.kind {
-        Kind::Null => out.extend(b"null"),
-        Kind::Number | Kind::Boolean | Kind::Json => out.extend(cell.text.bytes()),
-        Kind::Text | Kind::Time => out.extend(quoted(&cell.text).bytes()),
+fn write_cell(batch: &Batch<'_>, row: usize, index: usize, out: &mut Vec<u8>) -> Result<()> {
+    if let Some(pseudonym) = batch.columns[index].pseudonym(row).filter(|text| !needs_escapes(text)) {
+        write_bare(pseudonym, out);
+        return Ok(());
     }
+    let Cell { kind, text } = batch.cell(row, index)?;
+    match kind {
+        Kind::Null => out.extend(b"null"),
+        Kind::Number | Kind::Boolean | Kind::Json => out.extend_from_slice(text.as_bytes()),
+        Kind::Text | Kind::Time if needs_escapes(text.as_bytes()) => out.extend_from_slice(quoted(&text).as_bytes()),
+        Kind::Text | Kind::Time => write_bare(text.as_bytes(), out),
+    }
+    Ok(())
+}
+
+fn write_bare(text: &[u8], out: &mut Vec<u8>) {
+    out.push(b'"');
+    out.extend_from_slice(text);
+    out.push(b'"');
+}
+
+/// With no early exit, so that it is vectorized.
+fn needs_escapes(text: &[u8]) -> bool {
+    text.iter().fold(false, |found, &byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
 }
 
 fn quoted(text: &str) -> String {

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use isomac::{Algorithm, DateShifter, Error, ErrorCode, Key, Options, Pseudonymizer, Result, Steps};
-use serde_json::{Value as Json, json};
+use isomac::{DateShifter, Error, ErrorCode, Key, Options, Pseudonymizer, Result, Steps};
 
 use super::{Action, DEFAULT_KEY, KeySource, OneOrMany, Rule, Rules};
 use crate::DateOrder;
@@ -225,46 +224,6 @@ impl CompiledRules {
             wanted.names.extend(all.filter(|name| position(name).is_none()).map(|name| fold(name)));
         }
         wanted
-    }
-
-    /// All that decides the output, with keys as fingerprints and defaults spelled out, so that two
-    /// sites' rules compare equal however they were written.
-    pub(crate) fn canonical(&self) -> Json {
-        let columns: BTreeMap<_, _> = self.columns.iter().map(|rule| (fold(&rule.name), rule.canonical())).collect();
-        json!({ "unlisted": self.unlisted.canonical(), "columns": columns })
-    }
-
-    pub(crate) fn digest(&self) -> String {
-        Algorithm::Sha256.digest(self.canonical().to_string().as_bytes()).to_string()
-    }
-}
-
-impl Compiled {
-    fn canonical(&self) -> Json {
-        let mut rule = match self.transform.as_deref() {
-            None => json!({ "action": self.action }),
-            Some(Transform::Truncate { order, .. }) => json!({ "action": self.action, "order": order }),
-            Some(Transform::Shift { range, steps, order, fingerprint, .. }) => json!({
-                "action": self.action, "key": fingerprint, "person": self.person.as_deref().map(fold),
-                "steps": steps, "range": range, "order": order,
-            }),
-            Some(Transform::Hash(pseudonymizer)) => {
-                let options = pseudonymizer.options();
-                json!({
-                    "action": self.action, "key": pseudonymizer.key_fingerprint(), "steps": options.normalize,
-                    "domain": options.domain, "algorithm": options.algorithm, "encoding": options.encoding,
-                    "length": pseudonymizer.width() - options.prefix.len(), "prefix": options.prefix,
-                })
-            }
-        };
-        if !self.from.is_empty() {
-            rule["from"] =
-                self.from.iter().map(|(name, steps)| json!({ "column": fold(name), "steps": steps })).collect();
-        }
-        if let Some((_, old)) = &self.old {
-            rule["old_key"] = old.key_fingerprint().into();
-        }
-        rule
     }
 }
 

@@ -1,5 +1,6 @@
 //! Rules as a user writes them.
 
+mod canonical;
 mod compile;
 mod parse;
 

@@ -1,13 +1,12 @@
 //! A text file's bytes: from a path or standard input, counted, and unpacked if they are gzip.
 
-use std::fs::File;
 use std::io::{self, Cursor, Read};
 
 use flate2::read::MultiGzDecoder;
 use isomac::{ErrorCode, Result};
 use isomac_files::Progress;
 
-use crate::input::Input;
+use crate::input::{Input, unreadable};
 
 /// Unpacked bytes that are allowed whatever the packed size.
 const FREE_EXPANSION: u64 = 64 << 20;
@@ -17,10 +16,9 @@ pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// With `counted` false, reading can be cancelled but does not move the progress.
 pub fn open<'a>(input: &Input<'a>, counted: bool) -> Result<Bytes<'a>> {
-    let unreadable = |error| isomac::Error::from(error).at("cannot be read");
     let mut file: Bytes<'a> = match input.is_standard_input() {
         true => Box::new(io::stdin()),
-        false => Box::new(File::open(input.path).map_err(unreadable)?),
+        false => Box::new(input.file()?),
     };
     let mut magic = Vec::new();
     file.by_ref().take(2).read_to_end(&mut magic).map_err(unreadable)?;

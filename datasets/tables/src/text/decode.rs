@@ -104,13 +104,13 @@ impl<'a> Decoder<'a> {
     }
 
     fn decide(&mut self, block: &[u8]) {
-        let mut telling = lines(block).filter(|line| !line.is_ascii());
+        let mut telling = byte_lines(block).filter(|line| !line.is_ascii());
         // One legacy line may be valid UTF-8 by chance, but if the file is mixed, either way ends in an error.
         if telling.next().is_some_and(|line| str::from_utf8(line).is_ok()) {
             self.basis = Basis::SeenUtf8;
             return;
         }
-        let encoding = guess_legacy(lines(block).filter(|line| str::from_utf8(line).is_err()));
+        let encoding = guess_legacy(byte_lines(block).filter(|line| str::from_utf8(line).is_err()));
         (self.charset, self.basis) = (encoding.into(), Basis::Guessed(encoding));
         self.note_guess(encoding);
     }
@@ -125,7 +125,7 @@ impl<'a> Decoder<'a> {
             }
             // In these encodings a short field is often valid UTF-8 by chance.
             Basis::Guessed(_) => {
-                lines(block).filter(is_utf8).find(|line| line.iter().filter(|byte| **byte >= 0xE0).count() > 2)
+                byte_lines(block).filter(is_utf8).find(|line| line.iter().filter(|byte| **byte >= 0xE0).count() > 2)
             }
             _ => None,
         };
@@ -137,7 +137,7 @@ impl<'a> Decoder<'a> {
     }
 }
 
-fn lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
+fn byte_lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
     block.split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
 }
 

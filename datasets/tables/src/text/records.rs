@@ -58,7 +58,7 @@ impl<'a> Records<'a> {
         Ok((&self.buffer, !self.more))
     }
 
-    pub fn skip(&mut self, bytes: usize) {
+    pub fn skip_bytes(&mut self, bytes: usize) {
         self.line += count_lines(&self.buffer.as_bytes()[..bytes]);
         self.buffer.drain(..bytes);
     }
@@ -67,7 +67,7 @@ impl<'a> Records<'a> {
     pub fn skip_line(&mut self) -> Result<bool> {
         let (text, _) = self.peek(2)?;
         let next = lines(text).nth(1).map_or(text.len(), |(start, _)| start);
-        self.skip(next);
+        self.skip_bytes(next);
         Ok(next > 0)
     }
 
@@ -120,6 +120,14 @@ impl<'a> Records<'a> {
             }
         }
         Ok(())
+    }
+}
+
+impl Iterator for Records<'_> {
+    type Item = Result<Text>;
+
+    fn next(&mut self) -> Option<Result<Text>> {
+        self.next_chunk().transpose()
     }
 }
 

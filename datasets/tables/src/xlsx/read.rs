@@ -8,7 +8,7 @@ use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 use isomac::{Error, ErrorCode, Result, Value};
 
 use super::{MAX_CELLS, too_many_cells, values};
-use crate::cells::{Cell, Cells, Chunk, Kind, Layout, MAX_COLUMNS, Table, Visitor, positions};
+use crate::cells::{Cell, Cells, Chunk, Kind, Layout, MAX_COLUMNS, Table, Visitor, boxed, positions};
 use crate::header::{self, SAMPLE_ROWS};
 use crate::input::Input;
 use crate::names::{fold, nearest};
@@ -23,7 +23,7 @@ type Workbook = Xlsx<BufReader<File>>;
 type Row = (usize, Vec<(usize, Cell<'static>)>);
 
 pub fn open<'a>(input: &'a Input<'a>) -> Result<Vec<Table<'a>>> {
-    let mut file = File::open(input.path).map_err(|error| Error::from(error).at("cannot be read"))?;
+    let mut file = input.file()?;
     let size = file.metadata()?.len();
     refuse_bomb(&file)?;
     file.rewind()?;
@@ -162,7 +162,7 @@ fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input
     let naming = header::naming(input);
     Ok(Some(Table {
         layout: Layout { names, naming, margin, sheet: Some(sheet.to_owned()), ..Layout::default() },
-        chunks: Box::new(chunks.map(|chunk| Ok(Box::new(chunk) as Box<dyn Chunk>))),
+        chunks: boxed(chunks.map(Ok)),
     }))
 }
 

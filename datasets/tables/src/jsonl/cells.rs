@@ -1,0 +1,174 @@
+//! JSON records as rows of cells.
+
+use std::ops::Range;
+
+use isomac::{Error, ErrorCode, Result, Value};
+
+use super::tree::{Content, Node, is_hollow, lone_surrogate, unquote};
+use crate::cells::{Cell, Cells, Kind, Native};
+use crate::engine::Plan;
+use crate::text::Text;
+
+pub struct Leaf<'a> {
+    pub json: &'a str,
+    /// An index into the columns and then the containers.
+    pub path: usize,
+    /// The row that holds its value, unless it is an empty container.
+    pub row: Option<usize>,
+}
+
+pub struct Record {
+    /// The index of its outermost object among the nodes.
+    pub root: usize,
+    pub rows: Range<usize>,
+    offset: usize,
+}
+
+/// A record's first value at each path is in its first row, the second in a second row, and so on.
+pub struct JsonCells<'a> {
+    text: &'a Text,
+    pub nodes: Vec<Node<'a, Leaf<'a>>>,
+    pub records: Vec<Record>,
+    rows: Vec<Row>,
+    /// Sorted by row and column.
+    cells: Vec<Stored<'a>>,
+    /// For each column, how many values the record being added has had.
+    occurrences: Vec<usize>,
+}
+
+struct Row {
+    record: usize,
+    cells: Range<usize>,
+}
+
+struct Stored<'a> {
+    row: usize,
+    column: usize,
+    /// `None` is text that is not well-formed.
+    cell: Option<Cell<'a>>,
+}
+
+impl<'a> JsonCells<'a> {
+    pub fn new(text: &'a Text, width: usize) -> Self {
+        let (nodes, records, rows, cells) = Default::default();
+        Self { text, nodes, records, rows, cells, occurrences: vec![0; width] }
+    }
+
+    /// Adds the record whose nodes begin at index `root`, and tells each of its leaves its row.
+    pub fn push(&mut self, offset: usize, root: usize, nodes: &mut [Node<'a, Leaf<'a>>]) {
+        let (first_row, first_cell, record) = (self.rows.len(), self.cells.len(), self.records.len());
+        for node in nodes {
+            if let Content::Leaf(leaf) = &mut node.content
+                && let Some(earlier) = self.occurrences.get_mut(leaf.path)
+                && !is_hollow(leaf.json)
+            {
+                let row = *leaf.row.insert(first_row + *earlier);
+                *earlier += 1;
+                self.cells.push(Stored { row, column: leaf.path, cell: cell_of(leaf.json) });
+            }
+        }
+        let added = &mut self.cells[first_cell..];
+        added.iter().for_each(|stored| self.occurrences[stored.column] = 0);
+        added.sort_unstable_by_key(|stored| (stored.row, stored.column));
+        let mut end = first_cell;
+        for cells in added.chunk_by(|one, next| one.row == next.row) {
+            self.rows.push(Row { record, cells: end..end + cells.len() });
+            end += cells.len();
+        }
+        if added.is_empty() {
+            self.rows.push(Row { record, cells: end..end });
+        }
+        self.records.push(Record { root, rows: first_row..self.rows.len(), offset });
+    }
+
+    #[inline]
+    fn find(&self, row: usize, column: usize) -> Option<&Option<Cell<'a>>> {
+        let cells = &self.cells[self.rows[row].cells.clone()];
+        let search = || cells.binary_search_by_key(&column, |stored| stored.column).ok().map(|index| &cells[index]);
+        // Most records have every column.
+        cells.get(column).filter(|stored| stored.column == column).or_else(search).map(|stored| &stored.cell)
+    }
+
+    #[inline]
+    fn stored(&self, row: usize, column: usize) -> Result<&Cell<'a>> {
+        self.find(row, column).map_or(Ok(&Cell::NULL), |cell| cell.as_ref().ok_or_else(lone_surrogate))
+    }
+
+    /// The rows that a flat format writes: each record's first. It has no place for a second value.
+    pub fn flat_rows(&self, plan: &Plan) -> Result<Vec<usize>> {
+        for record in self.records.iter().filter(|record| record.rows.len() > 1) {
+            let second = record.rows.start + 1;
+            if let Some(output) = plan.outputs.iter().find(|output| self.find(second, output.source).is_some()) {
+                return Err(ErrorCode::InvalidRules
+                    .error(format!(
+                        "{:?} holds several values; write JSON Lines, or keep or drop its array by name",
+                        output.name
+                    ))
+                    .at(self.place(second)));
+            }
+        }
+        Ok(self.records.iter().map(|record| record.rows.start).collect())
+    }
+}
+
+fn cell_of(json: &str) -> Option<Cell<'_>> {
+    Some(match json.as_bytes()[0] {
+        b'"' => Cell::new(Kind::Text, unquote(json).ok()?),
+        b'n' => Cell::NULL,
+        b't' | b'f' => Cell::new(Kind::Boolean, json),
+        b'[' | b'{' => Cell::new(Kind::Json, json),
+        _ => Cell::new(Kind::Number, json),
+    })
+}
+
+fn not_scalar() -> Error {
+    ErrorCode::InvalidValue.error("an object has no agreed text; name its fields by path, such as person.name")
+}
+
+impl Cells for JsonCells<'_> {
+    fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    fn value(&self, row: usize, column: usize) -> Result<Value<'_>> {
+        let Cell { kind, text } = self.stored(row, column)?;
+        Ok(match kind {
+            Kind::Null => Value::Null,
+            Kind::Json => return Err(not_scalar()),
+            Kind::Number if text.contains(['.', 'e', 'E']) || text == "-0" => {
+                Value::Float(text.parse().unwrap_or(f64::INFINITY))
+            }
+            // A JSON integer or boolean is already its agreed text.
+            _ => Value::Text(text),
+        })
+    }
+
+    fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
+        self.stored(row, column).map(|cell| Cell::new(cell.kind, &*cell.text))
+    }
+
+    fn place(&self, row: usize) -> String {
+        self.text.place(self.records[self.rows[row].record].offset)
+    }
+
+    fn native(&self) -> Native<'_> {
+        Native::Json(self)
+    }
+
+    fn records(&self) -> usize {
+        self.records.len()
+    }
+
+    fn has(&self, row: usize, column: usize) -> bool {
+        self.records[self.rows[row].record].rows.start == row || self.find(row, column).is_some()
+    }
+
+    fn value_of_record(&self, row: usize, column: usize) -> Result<Value<'_>> {
+        let rows = &self.records[self.rows[row].record].rows;
+        if rows.len() > 1 && self.find(rows.start + 1, column).is_some() {
+            return Err(ErrorCode::InvalidValue
+                .error("a person, or a part of a combined column, has several values in this record"));
+        }
+        self.value(rows.start, column)
+    }
+}
