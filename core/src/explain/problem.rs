@@ -9,7 +9,7 @@ use crate::schemes::clock::Validity;
 use crate::schemes::request::{self, KeyRule, VerifyOptions};
 use crate::schemes::url::Url;
 use crate::schemes::webhook::{self, Fields, Part, TimestampFormat, twilio};
-use crate::schemes::{Clock, Message, invalid, jwt};
+use crate::schemes::{Clock, Message, hex_digest, invalid, jwt};
 use crate::{Algorithm, Encoding, ErrorCode, KeyFormat, Result};
 
 /// As seconds this would be the year 5138, and as milliseconds it is 1973.
@@ -58,7 +58,7 @@ impl Problem {
             let url = message.required_url()?;
             match twilio::stated_hash(&Url::parse(url)?).map(|hash| String::from_utf8_lossy(&hash).into_owned()) {
                 Some(hash) => {
-                    let met = Algorithm::Sha256.digest(message.body).encode(Encoding::Hex) == hash;
+                    let met = hex_digest(Algorithm::Sha256, message.body) == hash;
                     problem.unmet_body_hash = (!met).then_some(hash);
                     (body, framing.ours) = (Vec::new(), vec![Step::Frame(vec![url.into()])]);
                 }

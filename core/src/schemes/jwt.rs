@@ -46,6 +46,12 @@ pub struct Verified {
     pub claims: Box<RawValue>,
 }
 
+/// The algorithm that a caller names, such as `HS512`; HS256 if there is no name.
+pub fn algorithm(name: Option<&str>) -> Result<Algorithm> {
+    let algorithm = name.map_or(Ok(Algorithm::Sha256), str::parse).map_err(|_| unknown_algorithm())?;
+    algorithm_name(algorithm).map(|_| algorithm)
+}
+
 /// Signs `payload`, a JSON object, byte for byte. The canonical string is the token up to its last dot.
 pub fn sign(algorithm: Algorithm, key: &Key, payload: &[u8], key_id: Option<&str>) -> Result<String> {
     let name = algorithm_name(algorithm)?;
@@ -125,8 +131,12 @@ fn algorithm_name(algorithm: Algorithm) -> Result<&'static str> {
         Algorithm::Sha256 => Ok("HS256"),
         Algorithm::Sha384 => Ok("HS384"),
         Algorithm::Sha512 => Ok("HS512"),
-        _ => Err(ErrorCode::UnknownAlgorithm.error("a token's algorithm is HS256, HS384 or HS512")),
+        _ => Err(unknown_algorithm()),
     }
+}
+
+fn unknown_algorithm() -> Error {
+    ErrorCode::UnknownAlgorithm.error("a token's algorithm is HS256, HS384 or HS512")
 }
 
 /// With a public key as the secret, anyone could sign.

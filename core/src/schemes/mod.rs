@@ -154,6 +154,10 @@ fn not_a_signature(algorithm: Algorithm, encoding: Encoding) -> Error {
     malformed(format!("the signature is not {length} characters of {case}{encoding}, as one with {algorithm} is"))
 }
 
+pub(crate) fn hex_digest(algorithm: Algorithm, bytes: &[u8]) -> String {
+    algorithm.digest(bytes).encode(Encoding::Hex)
+}
+
 /// Thirty-two random hex digits.
 fn random_id() -> Result<String> {
     let mut bytes = [0; 16];

@@ -6,7 +6,7 @@ use std::fmt;
 
 use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode, percent_encode};
 
-use super::invalid;
+use super::{invalid, malformed};
 use crate::Result;
 
 /// All but the unreserved characters of RFC 3986.
@@ -118,6 +118,19 @@ pub(crate) fn decode_form(form: &[u8]) -> Vec<Field<'_>> {
 
 pub(super) fn field(name: &str, value: &str) -> Field<'static> {
     (name.as_bytes().to_vec().into(), value.as_bytes().to_vec().into())
+}
+
+/// The value of a query's field that must stand once.
+pub(super) fn parameter(fields: &[Field<'_>], name: &str) -> Result<String> {
+    let mut values = fields.iter().filter(|(other, _)| **other == *name.as_bytes());
+    match (values.next(), values.next()) {
+        (Some((_, value)), None) => Ok(String::from_utf8_lossy(value).into_owned()),
+        _ => Err(malformed(format!("the URL must hold {name} once"))),
+    }
+}
+
+pub(super) fn has_parameter(fields: &[Field<'_>], name: &str) -> bool {
+    fields.iter().any(|(other, _)| **other == *name.as_bytes())
 }
 
 /// `name=value&…`, strictly encoded, in the order given.

@@ -1,8 +1,8 @@
 //! Amazon S3's Signature Version 2.
 
-use super::{Claim, SignOptions, Signed, Signing, VerifyOptions, has_parameter, parameter};
+use super::{Claim, SignOptions, Signed, Signing, VerifyOptions};
 use crate::schemes::clock::{self, Validity};
-use crate::schemes::url::{self, Url, encode_query, field};
+use crate::schemes::url::{self, Url, encode_query, field, has_parameter, parameter};
 use crate::schemes::{Headers, Message, invalid, malformed};
 use crate::{Algorithm, Encoding, Key, Result};
 

@@ -1,10 +1,10 @@
 //! Duo's request signatures, versions 2 and 5.
 
-use super::{Claim, SignOptions, Signed, Signing, VerifyOptions, hex_digest};
+use super::{Claim, SignOptions, Signed, Signing, VerifyOptions};
 use crate::Algorithm::{Sha1, Sha512};
 use crate::schemes::clock::{self, Validity};
 use crate::schemes::url::{Url, canonical_query, decode_form, encode_query};
-use crate::schemes::{Headers, Message, invalid, malformed};
+use crate::schemes::{Headers, Message, hex_digest, invalid, malformed};
 use crate::{Algorithm, Encoding, Key, Result};
 
 const TOLERANCE: f64 = 300.0;

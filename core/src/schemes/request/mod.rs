@@ -3,23 +3,21 @@
 mod aws_v2;
 mod azure_apim;
 mod duo;
+mod options;
+mod signing;
 mod v4;
 mod yubico;
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
+pub use options::{SignOptions, VerifyOptions};
 use serde::Serialize;
-use zeroize::Zeroizing;
+pub(crate) use signing::{Claim, KeyRule, Signing};
 
-use super::clock::Validity;
-use super::{Clock, Headers, Message};
-use super::{
-    decode_secret, decode_signature, invalid, malformed, mismatch, not_a_signature, require_keys, unknown_scheme,
-};
+use super::{Clock, Headers, Message, invalid, malformed, require_keys, unknown_scheme};
 use crate::named::{find, named_enum};
-use crate::{Algorithm, Encoding, Error, ErrorCode, Key, KeyFormat, Result, Tag, hmac};
+use crate::{Error, ErrorCode, Key, Result};
 
 /// Limits on a received request, which bound the work of making it canonical.
 const MAX_URL_BYTES: usize = 16 << 10;
@@ -49,54 +47,6 @@ impl FromStr for Scheme {
     fn from_str(typed: &str) -> Result<Self> {
         find(Self::ALL, Self::name, typed).map_err(|choices| unknown_scheme("request scheme", &choices))
     }
-}
-
-/// The choices in signing. One that the scheme has no use for is an error.
-#[derive(Clone, Default)]
-pub struct SignOptions {
-    /// The time in Unix seconds; the system's if unset. A date among the headers comes first.
-    pub now: Option<f64>,
-    /// For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL.
-    pub expires_in: Option<u32>,
-    /// `azure-apim`: the expiry in RFC 3339, in place of `expires_in`.
-    pub expires_at: Option<String>,
-    /// `aws-v4`, `gcs-v4`: the region.
-    pub region: Option<String>,
-    /// `aws-v4`: the service.
-    pub service: Option<String>,
-    /// `aws-v2`, `aws-v4`: the token of temporary credentials.
-    pub session_token: Option<Zeroizing<String>>,
-    /// `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
-    pub bucket: Option<String>,
-    /// `duo`: 2, or 5 if unset.
-    pub version: Option<u8>,
-    /// `duo` version 2: SHA-1, or SHA-512 if unset.
-    pub algorithm: Option<Algorithm>,
-    /// `yubico`: the one-time password.
-    pub otp: Option<String>,
-    /// `yubico`: the nonce; random if unset.
-    pub nonce: Option<String>,
-}
-
-/// What a verifier requires. One that the scheme has no use for is an error.
-#[derive(Clone, Default)]
-pub struct VerifyOptions {
-    /// What the public half of the credential must be.
-    pub key_id: Option<String>,
-    /// `aws-v4`, `gcs-v4`: what the region must be.
-    pub region: Option<String>,
-    /// `aws-v4`: what the service must be.
-    pub service: Option<String>,
-    /// `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
-    pub bucket: Option<String>,
-    /// `duo`: 2, or 5 if unset.
-    pub version: Option<u8>,
-    /// `duo` version 2: SHA-1, or SHA-512 if unset.
-    pub algorithm: Option<Algorithm>,
-    /// `yubico`: the one-time password that was asked about.
-    pub otp: Option<String>,
-    /// `yubico`: the nonce that was sent.
-    pub nonce: Option<String>,
 }
 
 /// A signed request. It holds credentials, so it has no `Debug`.
@@ -129,61 +79,6 @@ pub struct Verified {
     pub fields: BTreeMap<String, String>,
 }
 
-/// How a secret becomes the HMAC key.
-#[derive(Clone)]
-pub(crate) enum KeyRule {
-    Text,
-    Base64,
-    /// From `prefix` and the secret, by an HMAC of each part of `scope` in turn.
-    Chain {
-        prefix: &'static str,
-        scope: String,
-    },
-}
-
-/// All that goes into a signature but the secret.
-pub(crate) struct Signing {
-    pub canonical: String,
-    pub string_to_sign: String,
-    pub algorithm: Algorithm,
-    pub encoding: Encoding,
-    pub key_rule: KeyRule,
-}
-
-impl Signing {
-    fn plain(canonical: String, algorithm: Algorithm, encoding: Encoding) -> Self {
-        Self { string_to_sign: canonical.clone(), canonical, algorithm, encoding, key_rule: KeyRule::Text }
-    }
-
-    fn tag(&self, secret: &Key) -> Result<Tag> {
-        let key = match &self.key_rule {
-            KeyRule::Text => Cow::Borrowed(secret),
-            KeyRule::Base64 => decode_secret(secret, "", KeyFormat::Base64)?,
-            KeyRule::Chain { prefix, scope } => Cow::Owned(chain(prefix, secret.expose(), scope)),
-        };
-        Ok(hmac(self.algorithm, &key, self.string_to_sign.as_bytes()))
-    }
-
-    fn sign(self, secret: &Key) -> Result<Signed> {
-        let signature = self.tag(secret)?.encode(self.encoding);
-        let Self { canonical, string_to_sign, .. } = self;
-        Ok(Signed { url: None, headers: Headers::default(), signature, canonical, string_to_sign, nonce: None })
-    }
-}
-
-fn chain(prefix: &str, secret: &[u8], scope: &str) -> Key {
-    let first = Key::from_bytes(&Zeroizing::new([prefix.as_bytes(), secret].concat()));
-    scope.split('/').fold(first, |key, part| Key::from_bytes(hmac(Algorithm::Sha256, &key, part.as_bytes()).as_bytes()))
-}
-
-/// What a received request says of itself, before any key is tried.
-pub(crate) struct Claim {
-    pub signing: Signing,
-    pub signature: String,
-    pub validity: Validity,
-    key_id: String,
-}
-
 impl Scheme {
     /// Signs a request. `key_id` is the public half of the credential, such as an access key ID.
     pub fn sign(self, key_id: &str, key: &Key, message: &Message<'_>, options: &SignOptions) -> Result<Signed> {
@@ -191,18 +86,7 @@ impl Scheme {
         if key_id.is_empty() || !key_id.bytes().all(|byte| byte.is_ascii_graphic() && !b"/:&,".contains(&byte)) {
             return Err(invalid("`key_id` must be ASCII, not empty, and free of blanks and of / : & ,"));
         }
-        self.refuse_unused(&[
-            ("expires_in", options.expires_in.is_some()),
-            ("expires_at", options.expires_at.is_some()),
-            ("region", options.region.is_some()),
-            ("service", options.service.is_some()),
-            ("session_token", options.session_token.is_some()),
-            ("bucket", options.bucket.is_some()),
-            ("version", options.version.is_some()),
-            ("algorithm", options.algorithm.is_some()),
-            ("otp", options.otp.is_some()),
-            ("nonce", options.nonce.is_some()),
-        ])?;
+        options.refuse_unused(self)?;
         if options.expires_in == Some(0) {
             return Err(invalid("`expires_in` must be at least 1 second"));
         }
@@ -229,15 +113,7 @@ impl Scheme {
         clock: &Clock,
     ) -> Result<Verified> {
         require_keys(keys)?;
-        self.refuse_unused(&[
-            ("region", options.region.is_some()),
-            ("service", options.service.is_some()),
-            ("bucket", options.bucket.is_some()),
-            ("version", options.version.is_some()),
-            ("algorithm", options.algorithm.is_some()),
-            ("otp", options.otp.is_some()),
-            ("nonce", options.nonce.is_some()),
-        ])?;
+        options.refuse_unused(self)?;
         if self == Self::Yubico {
             return yubico::verify(keys, message, options);
         }
@@ -273,31 +149,6 @@ impl Scheme {
             Self::GcsV4 => v4::GOOGLE.claim(message),
         }
     }
-
-    fn refuse_unused(self, options: &[(&str, bool)]) -> Result<()> {
-        let used: &[&str] = match self {
-            Self::Yubico => &["otp", "nonce"],
-            Self::Duo => &["version", "algorithm"],
-            Self::AzureApim => &["expires_in", "expires_at"],
-            Self::AwsV2 => &["expires_in", "session_token", "bucket"],
-            Self::AwsV4 => &["expires_in", "session_token", "region", "service"],
-            Self::GcsV4 => &["expires_in", "region"],
-        };
-        match options.iter().find(|(name, given)| *given && !used.contains(name)) {
-            Some((name, _)) => Err(invalid(format!("{self} has no use for `{name}`"))),
-            None => Ok(()),
-        }
-    }
-}
-
-impl Claim {
-    fn signer(&self, keys: &[Key]) -> Result<usize> {
-        let Signing { algorithm, encoding, .. } = self.signing;
-        let tags = keys.iter().map(|key| self.signing.tag(key)).collect::<Result<Vec<_>>>()?;
-        let offered = decode_signature(&self.signature, algorithm, encoding)
-            .ok_or_else(|| not_a_signature(algorithm, encoding))?;
-        tags.iter().position(|tag| tag.matches_bytes(&offered)).ok_or_else(mismatch)
-    }
 }
 
 fn require_equal(name: &str, required: Option<&str>, found: &str) -> Result<()> {
@@ -305,21 +156,4 @@ fn require_equal(name: &str, required: Option<&str>, found: &str) -> Result<()> 
         return Err(ErrorCode::InvalidClaim.error(format!("the signature is right, but for another {name}")));
     }
     Ok(())
-}
-
-fn hex_digest(algorithm: Algorithm, bytes: &[u8]) -> String {
-    algorithm.digest(bytes).encode(Encoding::Hex)
-}
-
-/// The value of a query's field that must stand once.
-fn parameter(fields: &[super::url::Field<'_>], name: &str) -> Result<String> {
-    let mut values = fields.iter().filter(|(other, _)| **other == *name.as_bytes());
-    match (values.next(), values.next()) {
-        (Some((_, value)), None) => Ok(String::from_utf8_lossy(value).into_owned()),
-        _ => Err(malformed(format!("the URL must hold {name} once"))),
-    }
-}
-
-fn has_parameter(fields: &[super::url::Field<'_>], name: &str) -> bool {
-    fields.iter().any(|(other, _)| **other == *name.as_bytes())
 }

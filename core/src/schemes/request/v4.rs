@@ -1,11 +1,10 @@
 //! Signature Version 4, as AWS has it and as Google Cloud Storage has it under other names.
 
-use super::{Claim, KeyRule, SignOptions, Signed, Signing, VerifyOptions};
-use super::{has_parameter, hex_digest, parameter, require_equal};
+use super::{Claim, KeyRule, SignOptions, Signed, Signing, VerifyOptions, require_equal};
 use crate::Algorithm::Sha256;
 use crate::schemes::clock::{self, Validity};
-use crate::schemes::url::{self, Field, Url, canonical_query, encode_query, field};
-use crate::schemes::{Headers, Message, invalid, malformed};
+use crate::schemes::url::{self, Field, Url, canonical_query, encode_query, field, has_parameter, parameter};
+use crate::schemes::{Headers, Message, hex_digest, invalid, malformed};
 use crate::{Encoding, ErrorCode, Key, Result};
 
 const TIME: &str = "%Y%m%dT%H%M%SZ";

@@ -100,9 +100,7 @@ impl Scheme {
         let timestamp =
             fields.timestamp.map(|text| self.timestamp_format.read(text).ok_or_else(unreadable)).transpose()?;
         if timestamp.is_none() && clock.tolerance.is_some() {
-            return Err(super::invalid(
-                "this scheme signs no time, so a tolerance cannot stop a replay; leave it unset",
-            ));
+            return Err(invalid("this scheme signs no time, so a tolerance cannot stop a replay; leave it unset"));
         }
         let algorithm = self.algorithm(&message.headers)?;
         let offered: Vec<_> =

@@ -1,8 +1,8 @@
 //! What sets Twilio apart: it signs the URL and the form's fields, or a URL that holds the body's hash.
 
 use crate::schemes::url::{Url, decode_form};
-use crate::schemes::{Headers, Message, malformed};
-use crate::{Algorithm, Encoding, ErrorCode, Result};
+use crate::schemes::{Headers, Message, hex_digest, malformed};
+use crate::{Algorithm, ErrorCode, Result};
 
 const SETTINGS: &str = "X-Twilio-Webhooks-Signature-Settings";
 const BODY_HASH: &str = "bodySHA256";
@@ -25,7 +25,7 @@ pub(crate) fn stated_hash(url: &Url<'_>) -> Option<Vec<u8>> {
 }
 
 fn hash(body: &[u8]) -> String {
-    Algorithm::Sha256.digest(body).encode(Encoding::Hex)
+    hex_digest(Algorithm::Sha256, body)
 }
 
 /// What follows the URL in the signed text.
