@@ -27,14 +27,19 @@ pub(super) fn failure(depth: usize, readable: bool) -> String {
             "The tag was not reproduced: it is not {MIN_BYTES} to 64 bytes in any form of hex or base64, so nothing was tried."
         );
     }
-    let covered = match depth {
-        0 => return "The tag was not reproduced, but the message is so long that little could be tried.".to_owned(),
-        1 => "each difference alone, or by the likelier combinations",
-        MAX_TOGETHER => "any of the known differences, alone or up to three together",
-        _ => "any one or two of the known differences, or by the likelier sets of three",
+    let stopped = |rest| format!(" The message is long, so the search stopped early: {rest} were not tried.");
+    let (covered, caveat) = match depth {
+        0 => {
+            return "The tag was not reproduced, but the message is so long that the search stopped early, with \
+                    nothing ruled out. Have the other side sign a short message."
+                .to_owned();
+        }
+        1 => ("any one of the known differences", stopped("the less likely pairs and sets of three")),
+        MAX_TOGETHER => ("any of the known differences, alone or up to three together", String::new()),
+        _ => ("any one or two of the known differences", stopped("the less likely sets of three")),
     };
     format!(
-        "The tag was not reproduced by {covered}. The likeliest cause is then a different secret, such as another \
+        "The tag was not reproduced by {covered}.{caveat} The likeliest cause is a different secret, such as another \
          endpoint's or a rotated one; the next is a message that lost content or order on its way."
     )
 }

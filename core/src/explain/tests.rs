@@ -19,6 +19,7 @@ fn a_failure_names_no_cause_and_gives_nothing_away() {
     let explanation = ask(SECRET, b"hello", RFC_4231_CASE_2);
     assert!(!explanation.matched && explanation.differences.is_empty() && explanation.snippets.is_empty());
     assert!(explanation.summary.contains("up to three together") && explanation.summary.contains("secret"));
+    assert!(!explanation.summary.contains("stopped"));
     assert!(explanation.ruled_out[0].contains("key as hex") && explanation.hints[0].contains("API key"));
     let ours = crate::hmac(Algorithm::Sha256, &Key::text(SECRET), b"hello").to_string();
     let json = serde_json::to_string(&explanation).unwrap();
@@ -51,6 +52,14 @@ fn common_differences_in_100_kb_are_found_however_slow_the_machine() {
     let explanation = ask("SmVmZQ==", compact.replace(',', ", ").as_bytes(), &tag);
     let codes: Vec<_> = explanation.differences.iter().map(|difference| difference.code).collect();
     assert_eq!(codes, ["key-as-base64", "json-rebuilt", "final-newline"]);
+}
+
+#[test]
+fn a_search_that_stops_early_says_so() {
+    // All the tries would hash over 10 GB.
+    let body = format!("[{}0]", r#"{"b":"é/","a":1.50},"#.repeat(20_000));
+    let summary = ask(SECRET, body.as_bytes(), RFC_4231_CASE_2).summary;
+    assert!(summary.contains("stopped early") && !summary.contains("up to three"), "{summary}");
 }
 
 #[test]
