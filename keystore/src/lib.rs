@@ -11,6 +11,6 @@ mod vault_secret;
 
 pub use ini::Ini;
 pub use save::save;
-pub use scan::{ScanEvent, scan_path};
+pub use scan::{ScanEvent, scan_path, without_keys};
 pub use source::{DEFAULT_SOURCE, Loaded, Source, load};
 pub use vault_secret::VaultSecret;

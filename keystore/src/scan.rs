@@ -1,7 +1,7 @@
 //! Looks for CASK keys in files and folders.
 
 use std::fs::File;
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR_STR, Path};
 
 use isomac::cask::{Finding, Scanner};
 use isomac::{Error, ErrorCode, Result};
@@ -52,11 +52,18 @@ fn scan_file(scanner: &mut Scanner, path: &Path, report: &mut impl FnMut(ScanEve
     }
 }
 
+/// A path as it may be shown, since a file can be named after its key.
+pub fn without_keys(path: &Path) -> String {
+    let holds_key = |name: &str| name.len() > 60 && ["QJJQ", "JQQJ"].iter().any(|mark| name.contains(mark));
+    let shown = |name| if holds_key(name) { "(a name that holds a key)" } else { name };
+    path.to_string_lossy().split(MAIN_SEPARATOR_STR).map(shown).collect::<Vec<_>>().join(MAIN_SEPARATOR_STR)
+}
+
 fn unreadable(path: &Path, error: Error) -> ScanEvent<'static> {
     // A key that was passed in place of a path must not reach a log.
     let is_key = path.to_str().is_some_and(|text| text.parse::<isomac::cask::Cask>().is_ok());
     ScanEvent::Unreadable(match is_key {
         true => ErrorCode::InvalidArgument.error("that is a key, not a path; inspect it instead"),
-        false => error.at(format_args!("cannot read {}", path.display())),
+        false => error.at(format_args!("cannot read {}", without_keys(path))),
     })
 }

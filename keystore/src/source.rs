@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use isomac::{Error, ErrorCode, Key, KeyFormat, Result, text};
+use isomac::{Error, ErrorCode, Key, KeyFormat, Result, text, trim};
 use zeroize::Zeroizing;
 
 #[cfg(feature = "azure")]
@@ -55,15 +55,10 @@ impl Source {
         let stated = format.unwrap_or_default();
         let key = match self {
             Self::Env(name) => from_environment(name, stated),
-            // `file:$SECRET` puts the secret where the path belongs.
-            Self::File(path)
-                if !path.exists()
-                    && path.extension().is_none()
-                    && path.file_name().is_some_and(|name| name.len() >= 16) =>
-            {
-                Err(ErrorCode::KeyUnavailable.error("the file named after file: does not exist"))
+            Self::File(path) | Self::Ini(path) if may_be_the_secret(path) => {
+                Err(ErrorCode::KeyUnavailable.error("the key's file does not exist; file: and ini: take its path"))
             }
-            Self::File(path) => from_file(path, stated).map_err(|error| error.at(self)),
+            Self::File(path) => return from_file(path, stated).map_err(|error| error.at(self)),
             Self::Ini(_) if format.is_some_and(|format| format != KeyFormat::Passphrase) => {
                 Err(ErrorCode::InvalidArgument.error("the format of an ini: key is always passphrase"))
             }
@@ -126,15 +121,25 @@ fn from_environment(name: &str, format: KeyFormat) -> Result<Key> {
     Key::new(&Zeroizing::new(value.into_encoded_bytes()), format)
 }
 
-fn from_file(path: &Path, format: KeyFormat) -> Result<Key> {
+/// `file:$SECRET` puts the secret where the path belongs. One in base64 has slashes, so all of the path
+/// that doesn't exist counts.
+fn may_be_the_secret(path: &Path) -> bool {
+    let existing = path.ancestors().find(|ancestor| ancestor.exists()).map_or(0, |found| found.as_os_str().len());
+    path.extension().is_none() && path.as_os_str().len() - existing >= 16
+}
+
+fn from_file(path: &Path, format: KeyFormat) -> Result<Loaded> {
     let bytes = read_secret_file(path)?;
     if format == KeyFormat::Raw {
-        return Ok(Key::from_bytes(&bytes));
+        return Ok(Loaded { key: Key::from_bytes(&bytes), notes: Vec::new() });
     }
     let text = text::decode(&bytes)
         .map_err(|error| ErrorCode::InvalidKey.error(format!("{error}, or for a binary key use the format raw")))?;
     let line = ["\r\n", "\n", "\r"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(&text);
-    Key::new(line.as_bytes(), format)
+    // An editor shows none of it, and it changes every pseudonym.
+    let has_strays = trim(line) != line && matches!(format, KeyFormat::Text | KeyFormat::Passphrase);
+    let note = "the key's file has spaces or blank lines around the secret, which are part of the key";
+    Ok(Loaded { key: Key::new(line.as_bytes(), format)?, notes: Vec::from_iter(has_strays.then(|| note.to_owned())) })
 }
 
 #[cfg(not(feature = "azure"))]

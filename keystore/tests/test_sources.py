@@ -26,6 +26,21 @@ def test_a_file_loses_only_its_mark_and_one_line_ending(isomac, tmp_path, conten
     assert isomac("mac", "--text", "message", "--key", "file:key", "--key-format", key_format).stdout == tag(key)
 
 
+@pytest.mark.parametrize(
+    ("content", "key_format", "is_noted"),
+    [
+        (b"ab\n\n", "text", True),
+        (b"ab \r\n", "passphrase", True),
+        (b"a b\r\n", "text", False),
+        (b" ab\n\n", "hex", False),
+    ],
+)
+def test_white_space_that_counts_is_pointed_out(isomac, tmp_path, content, key_format, is_noted):
+    (tmp_path / "key").write_bytes(content)
+    done = isomac("mac", "--key", "file:key", "--key-format", key_format)
+    assert (done.returncode, "part of the key" in done.stderr) == (0, is_noted)
+
+
 def test_the_environment_is_taken_as_it_is(isomac):
     assert isomac("mac", "--text", "message", ISOMAC_KEY=" a\n").stdout == tag(b" a\n")
     assert isomac("mac", "--text", "message", "--key", "env:OTHER", ISOMAC_KEY="a", OTHER="b").stdout == tag(b"b")
