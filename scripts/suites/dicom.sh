@@ -8,9 +8,5 @@ need_apt dciodvfy dicom3tools
 need_apt /usr/bin/time time
 need_pip -r datasets/dicom/proof/requirements.txt -r bench/dicom/requirements.txt
 
-read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
-profile=${ISOMAC_PROFILE:-dev}
-cargo build --quiet -p isomac-cli --profile "$profile" "${flags[@]}"
-
 mypy --strict --cache-dir "$BUILD/mypy-dicom" examples/dicom bench/dicom
-ISOMAC=$CARGO_TARGET_DIR/${profile/#dev/debug}/isomac pytest --quiet -p no:cacheprovider datasets/dicom/proof
+ISOMAC=$CARGO_TARGET_DIR/debug/isomac pytest --quiet -p no:cacheprovider datasets/dicom/proof

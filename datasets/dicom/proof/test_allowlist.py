@@ -45,7 +45,7 @@ def test_a_key_keeps_the_study_loadable(work):
 def test_a_link_is_exact_or_else_a_unique_substring(work):
     for accession in ["12", "123", "X77Y", "X123Y", "55", "66", "99", ""]:
         work.add(f"n{accession}", image(AccessionNumber=accession))
-    summary = work.allowlist("12,a\n123,b\n77,c\n55,d\n55,e\n66,f\n66,f\n", "")
+    summary = work.allowlist("12,a\n123,b\n77,c\n55,d\n55,e\n66,f\n66,f\n", "Modality")
     assert {name: row["reason"] or row["output"] for name, row in work.report().items()} == {
         "n12": "a/1.dcm",
         "n123": "b/1.dcm",
@@ -69,6 +69,10 @@ def test_a_link_holds_however_an_accent_is_saved(work):
 def test_a_tag_that_does_not_exist_is_warned_of(work):
     (warning,) = work.allowlist(LINKS, "0026,0062\n0020,0062\n0019,100C\n")["warnings"]
     assert "(0026,0062)" in warning
+
+
+def test_an_empty_allow_list_is_warned_of(work):
+    assert "is empty" in work.allowlist(LINKS, "\r\n")["warnings"][0]
 
 
 def test_numbers_follow_the_paths_and_outlast_new_inputs(work):

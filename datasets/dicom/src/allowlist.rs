@@ -31,10 +31,12 @@ impl AllowList {
         Ok(Self(tag_list::with_creators(rows.into_iter().map(parse).collect::<Result<Vec<_>>>()?)))
     }
 
-    /// A slip in a tag silently drops the attribute that was meant.
+    /// A slip in a tag, or a failed export, silently drops attributes that were meant to stay.
     fn warnings(&self) -> impl Iterator<Item = String> {
         let unknown: BTreeSet<_> = self.0.iter().filter(|&&tag| !is_private(tag) && keyword(tag).is_none()).collect();
-        unknown.into_iter().map(|tag| format!("the allow-list has {tag}, which is not in the DICOM dictionary"))
+        let empty = self.0.is_empty().then(|| "the allow-list is empty, so little but the pixels stays".to_owned());
+        let warn = |tag| format!("the allow-list has {tag}, which is not in the DICOM dictionary");
+        unknown.into_iter().map(warn).chain(empty)
     }
 
     pub(crate) fn keeps_instance_uid(&self) -> bool {

@@ -31,7 +31,9 @@ impl Links {
             let invalid = |problem| ErrorCode::MalformedInput.error(format!("line {line}: {problem}"));
             let [invitation, serial] = [0, 1].map(|index| cells.get(index).map_or("", |cell| trim(cell)));
             if invitation.is_empty() || serial.is_empty() {
-                return Err(invalid("a link needs an invitation number and a serial number; check the delimiter"));
+                return Err(invalid(
+                    "a link needs an invitation number and a serial number; check the delimiter, and take out any title",
+                ));
             }
             if !is_folder_name(serial) {
                 return Err(invalid(

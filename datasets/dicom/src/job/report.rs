@@ -1,7 +1,7 @@
 //! Accounts for every input: a row each in the report, and totals in the summary.
 
 use std::collections::BTreeMap;
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -70,9 +70,9 @@ impl Summary {
     }
 }
 
-pub fn write(out: impl io::Write, places: &Places, inputs: &[Input], outcomes: &[Outcome]) -> io::Result<()> {
-    let mut csv = csv::Writer::from_writer(out);
-    csv.write_record(["input", "status", "output", "reason", "detail"])?;
+pub fn write(out: impl Write, places: &Places, inputs: &[Input], outcomes: &[Outcome]) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    writeln!(out, "input,status,output,reason,detail")?;
     for (input, outcome) in inputs.iter().zip(outcomes) {
         let (status, path, refusal) = match outcome {
             Outcome::Written(path) => ("written", Some(path), None),
@@ -84,9 +84,13 @@ pub fn write(out: impl io::Write, places: &Places, inputs: &[Input], outcomes: &
         let folder = if refusal.is_some() { &places.quarantine } else { &places.output };
         let within = path.and_then(|path| path.strip_prefix(folder).ok()).map(cell).unwrap_or_default();
         let (reason, detail) = refusal.map_or(("", ""), |refusal| (refusal.reason.name(), &refusal.detail));
-        csv.write_record([&cell(&input.relative), status, &within, reason, detail])?;
+        writeln!(out, "{}", [&cell(&input.relative), status, &within, reason, detail].map(quoted).join(","))?;
     }
-    csv.flush()
+    out.flush()
+}
+
+fn quoted(cell: &str) -> String {
+    if cell.contains([',', '"', '\r', '\n']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() }
 }
 
 /// A relative path that a spreadsheet won't take for a formula, and that still leads to the file.
