@@ -4,6 +4,7 @@
 //! needs no native code in any of them. Keys and raw bytes travel beside the JSON, in a [`Context`].
 
 pub mod dicom;
+mod json;
 pub mod keys;
 mod pseudonyms;
 mod request;
@@ -17,8 +18,9 @@ use std::path::Path;
 use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, Tag};
 pub use isomac_files::Progress;
 use isomac_files::io_error;
-pub use pseudonyms::{JsonValue, PseudonymOptions};
-pub use request::{Bytes, Context, KeyRef, parse};
+pub use json::{parse, parse_discreetly};
+pub use pseudonyms::{JsonValue, PseudonymOptions, json_float};
+pub use request::{Bytes, Context, KeyRef};
 use request::{Operation, operation};
 
 const AREAS: [&[Operation]; 5] =

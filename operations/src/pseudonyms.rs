@@ -51,7 +51,10 @@ impl JsonValue {
             Json::Null => Some(Value::Null),
             Json::String(text) => Some(Value::Text(text)),
             Json::Bool(boolean) => Some(Value::Boolean(*boolean)),
-            Json::Number(number) => number.as_i128().map(Value::Integer).or(number.as_f64().map(Value::Float)),
+            Json::Number(number) => match number.as_i128() {
+                Some(integer) => Some(Value::Integer(integer)),
+                None => number.as_f64().map(json_float).transpose()?,
+            },
             Json::Object(fields) if fields.len() == 1 => {
                 match fields.iter().find_map(|(form, text)| Some((form.as_str(), text.as_str()?))) {
                     Some(("integer", text)) => text.parse().ok().map(Value::Integer),
@@ -71,6 +74,14 @@ impl JsonValue {
                 .error("a value is null, a string, a boolean, a number, or a valid integer, float, date or hex object")
         })?)
     }
+}
+
+/// A number that the JSON parser gave as a float, as it does an integer that is too long for 64 bits.
+pub fn json_float(number: f64) -> Result<Value<'static>> {
+    if number.abs() >= -(i64::MIN as f64) {
+        return Err(ErrorCode::InvalidValue.error("a number this large loses digits in JSON; send it as a string"));
+    }
+    Ok(Value::Float(number))
 }
 
 fn date(text: &str) -> Option<Date> {

@@ -1,12 +1,16 @@
-//! What all requests share: keys, bytes, and parsing that never repeats a value.
+//! What all requests share: keys, bytes, and the way from a name to a function.
 
 use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
 use isomac::{Encoding, ErrorCode, Key, KeyFormat, Result};
 use isomac_files::Progress;
+use isomac_keystore::{Loaded, Source};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
+
+use crate::parse;
 
 /// What travels beside a request's JSON.
 #[derive(Clone, Copy, Default)]
@@ -40,16 +44,36 @@ impl KeyRef {
         Self { handle: Some(index), ..Self::default() }
     }
 
+    /// The key at a source, such as `env:NAME`.
+    pub fn source(source: &str, format: Option<KeyFormat>) -> Self {
+        Self { source: Some(source.to_owned().into()), format, ..Self::default() }
+    }
+
     /// The key that this refers to.
     pub fn resolve(&self, context: &Context<'_>) -> Result<Key> {
-        match (self.handle, &self.source, &self.secret) {
+        Ok(self.load(context)?.key)
+    }
+
+    /// As `resolve`, with what its source has to say, for a result that has a place for that.
+    pub(crate) fn load(&self, context: &Context<'_>) -> Result<Loaded> {
+        let key = match (self.handle, &self.source, &self.secret) {
             (Some(index), None, None) if self.format.is_none() => attached(context.keys, index, "key").cloned(),
-            (None, Some(source), None) => Ok(isomac_keystore::load(source, self.format)?.key),
+            (None, Some(source), None) => return isomac_keystore::load(source, self.format),
             (None, None, Some(secret)) => Key::new(secret.as_bytes(), self.format.unwrap_or_default()),
             _ => {
                 Err(ErrorCode::InvalidArgument.error("a key is a handle, or else a source or a secret with its format"))
             }
-        }
+        }?;
+        Ok(Loaded { key, notes: Vec::new() })
+    }
+
+    pub(crate) fn resolve_all(keys: &[Self], context: &Context<'_>) -> Result<Vec<Key>> {
+        keys.iter().map(|key| key.resolve(context)).collect()
+    }
+
+    /// The file that holds the key, which no output may replace.
+    pub fn file(&self) -> Option<PathBuf> {
+        self.source.as_ref()?.parse::<Source>().ok()?.path().map(Path::to_owned)
     }
 }
 
@@ -107,24 +131,4 @@ pub(crate) fn run<Request: DeserializeOwned, Reply: Serialize>(
 ) -> Result<String> {
     serde_json::to_string(&function(parse(json)?, context)?)
         .map_err(|error| ErrorCode::Internal.error(error.to_string()))
-}
-
-/// Parses a JSON request. An error names the field and what it should be, never what it was.
-pub fn parse<Request: DeserializeOwned>(json: &str) -> Result<Request> {
-    let mut reader = serde_json::Deserializer::from_str(json);
-    let request = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        let field = error.path().to_string();
-        let error = ErrorCode::InvalidArgument.error(without_value(&error.into_inner()));
-        if field == "." || field.contains('?') { error } else { error.at(field) }
-    })?;
-    reader.end().map_err(|error| ErrorCode::InvalidArgument.error(without_value(&error)))?;
-    Ok(request)
-}
-
-fn without_value(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    if !error.is_data() {
-        return format!("not valid JSON: {message}");
-    }
-    isomac::text::without_value(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause))
 }

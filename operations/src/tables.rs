@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use isomac::{ErrorCode, Key, Result};
-use isomac_keystore::{DEFAULT_SOURCE, Ini, Loaded, Source};
+use isomac_keystore::{DEFAULT_SOURCE, Ini, Loaded};
 pub use isomac_tables::{CompiledRules, InputOptions, Report, Rules};
 use isomac_tables::{DEFAULT_KEY, Job, KeySource, OneOrMany, Rule};
 use serde::Deserialize;
@@ -84,21 +84,17 @@ impl RulesRequest {
         let mut load = |name: &str, defined: Option<&KeySource>| -> Result<Key> {
             used.push(name.to_owned());
             let given = self.keys.get(name).or(self.key.as_ref().filter(|_| name == DEFAULT_KEY));
-            let (source, format) = match (given, defined) {
-                (Some(KeyRef { source: Some(source), format, handle: None, secret: None }), _) => {
-                    (source.as_str(), *format)
-                }
-                (Some(given), _) => return given.resolve(context),
-                (None, Some(defined)) => (defined.source.as_str(), defined.format),
-                (None, None) if name == DEFAULT_KEY => (DEFAULT_SOURCE, None),
+            let key = match (given, defined) {
+                (Some(given), _) => given,
+                (None, Some(defined)) => &KeyRef::source(&defined.source, defined.format),
+                (None, None) if name == DEFAULT_KEY => &KeyRef::source(DEFAULT_SOURCE, None),
                 // The name is not repeated, since a secret is easily put in its place.
                 (None, None) => {
                     return Err(ErrorCode::InvalidRules.error("the key that it names is not among the [keys]"));
                 }
             };
-            let source: Source = source.parse()?;
-            files.extend(source.path().map(Path::to_owned));
-            let loaded = source.load(format)?;
+            files.extend(key.file());
+            let loaded = key.load(context)?;
             notes.extend(loaded.notes);
             Ok(loaded.key)
         };
@@ -203,7 +199,7 @@ pub fn hmachasher(request: HmacHasher, context: &Context<'_>) -> Result<Report> 
     };
     let missing = |what: &str| ErrorCode::InvalidArgument.error(format!("{what} is not set"));
     let Loaded { key, notes } = match (&request.key, &ini) {
-        (Some(key), _) => Loaded { key: key.resolve(context)?, notes: Vec::new() },
+        (Some(key), _) => key.load(context)?,
         (None, Some(ini)) => ini.load()?,
         (None, None) => return Err(missing("the key")),
     };
@@ -221,7 +217,7 @@ pub fn hmachasher(request: HmacHasher, context: &Context<'_>) -> Result<Report> 
         report: request.report,
         input_options: request.input,
         threads: request.threads,
-        protected: Vec::from_iter(request.ini),
+        protected: request.ini.into_iter().chain(request.key.and_then(|key| key.file())).collect(),
         ..Job::default()
     };
     let mut report =

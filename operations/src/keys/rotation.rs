@@ -51,7 +51,7 @@ impl KeyMatch {
 
 /// Checks a pseudonym under several keys, and says which one made it.
 pub fn verify_rotated(request: VerifyRotated, context: &Context<'_>) -> Result<KeyMatch> {
-    let keys = request.keys.iter().map(|key| key.resolve(context)).collect::<Result<Vec<_>>>()?;
+    let keys = KeyRef::resolve_all(&request.keys, context)?;
     let (current, older) = keys.split_first().ok_or_else(|| ErrorCode::InvalidArgument.error("keys is empty"))?;
     let rotation = Pseudonymizer::new(current, &request.options.resolve()?)?.with_older_keys(older)?;
     request.value.with(|value| KeyMatch::find(&rotation, value, &request.pseudonym))

@@ -1,10 +1,10 @@
 //! Looking for leaked keys.
 
-use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use isomac::cask::{Finding, Scanner};
 use isomac::{ErrorCode, Result};
-use isomac_keystore::{ScanEvent, scan_path};
+use isomac_keystore::{ScanEvent, scan_path, without_keys};
 use serde::{Deserialize, Serialize};
 
 use crate::{Bytes, Context};
@@ -50,13 +50,6 @@ impl Leak {
     pub fn new(path: Option<&Path>, finding: Finding, now: Option<i64>) -> Self {
         Self { path: path.map(without_keys), age_seconds: finding.info.age_seconds(now), finding }
     }
-}
-
-/// A file can be named after its key.
-fn without_keys(path: &Path) -> String {
-    let holds_key = |name: &str| name.len() > 60 && ["QJJQ", "JQQJ"].iter().any(|mark| name.contains(mark));
-    let shown = |name| if holds_key(name) { "(a name that holds a key)" } else { name };
-    path.to_string_lossy().split(MAIN_SEPARATOR_STR).map(shown).collect::<Vec<_>>().join(MAIN_SEPARATOR_STR)
 }
 
 /// Finds CASK keys. A file that can't be read is an error, so that no findings means that there are none.

@@ -1,0 +1,32 @@
+//! DICOM jobs.
+
+mod allowlist;
+mod profile;
+mod validate;
+
+use std::path::Path;
+
+pub use allowlist::*;
+use isomac::Result;
+pub use isomac_dicom::{Deidentifier, Finding, NewUids, Options as DicomOptions, Summary, Validation};
+use isomac_files::refuse_overwrite;
+use isomac_keystore::Loaded;
+pub use profile::*;
+pub use validate::*;
+
+use crate::{Context, KeyRef, Operation, operation};
+
+pub(crate) const OPERATIONS: &[Operation] = &[
+    operation!("dicom_deidentify", deidentify),
+    operation!("dicom_deidentify_file", deidentify_file),
+    operation!("dicom_allowlist", allowlist),
+    operation!("dicom_validate", validate),
+];
+
+/// Loads a job's key, unless the one file that the job `replaces` is the key's.
+fn load_key(key: &KeyRef, replaces: Option<&Path>, context: &Context<'_>) -> Result<Loaded> {
+    if let (Some(file), Some(output)) = (key.file(), replaces) {
+        refuse_overwrite(&file, output)?;
+    }
+    key.load(context)
+}

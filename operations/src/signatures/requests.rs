@@ -1,0 +1,132 @@
+//! Signing and verifying API requests.
+
+use isomac::Result;
+use isomac::schemes::{Clock, Headers, Message, request};
+use serde::Deserialize;
+use zeroize::Zeroizing;
+
+use super::Body;
+use crate::{Context, KeyRef};
+
+/// The request of [`sign_request`]. An option that the scheme has no use for is an error.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SignRequest {
+    /// `aws-v2`, `aws-v4`, `gcs-v4`, `duo`, `azure-apim` or `yubico`.
+    pub scheme: String,
+    /// The secret half of the credential.
+    pub key: KeyRef,
+    /// The public half: an access key ID, an integration key, an identifier or a client ID.
+    pub key_id: String,
+    /// `GET` if unset.
+    pub method: Option<String>,
+    /// The whole URL. `azure-apim` needs none, and `yubico` defaults to YubiCloud's.
+    pub url: Option<String>,
+    /// The headers that will be sent.
+    #[serde(default)]
+    pub headers: Headers,
+    /// The bytes that will be sent.
+    #[serde(default)]
+    pub body: Body,
+    /// The time of signing.
+    pub now: Option<f64>,
+    /// For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL.
+    pub expires_in: Option<u32>,
+    /// `azure-apim`: the expiry in RFC 3339, in place of `expires_in`.
+    pub expires_at: Option<String>,
+    /// `aws-v4`, `gcs-v4`: the region.
+    pub region: Option<String>,
+    /// `aws-v4`: the service.
+    pub service: Option<String>,
+    /// `aws-v2`, `aws-v4`: the token of temporary credentials.
+    pub session_token: Option<Zeroizing<String>>,
+    /// `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
+    pub bucket: Option<String>,
+    /// `duo`: 2, or 5 (if unset).
+    pub version: Option<u8>,
+    /// `duo` version 2: `sha1`, or `sha512` (if unset).
+    pub algorithm: Option<String>,
+    /// `yubico`: the one-time password.
+    pub otp: Option<String>,
+    /// `yubico`: the nonce; random if unset.
+    pub nonce: Option<String>,
+}
+
+/// Gives `{"url": string or null, "headers": {name: value}, "signature": string, "canonical": string,
+/// "string_to_sign": string, "nonce": string or null}`. Send to that URL, with those headers added.
+pub fn sign_request(request: SignRequest, context: &Context<'_>) -> Result<request::Signed> {
+    let SignRequest { method, url, headers, now, expires_in, expires_at, region, service, .. } = request;
+    let SignRequest { session_token, bucket, version, otp, nonce, .. } = request;
+    let algorithm = request.algorithm.map(|name| name.parse()).transpose()?;
+    let options = request::SignOptions {
+        now,
+        expires_in,
+        expires_at,
+        region,
+        service,
+        session_token,
+        bucket,
+        version,
+        algorithm,
+        otp,
+        nonce,
+    };
+    let body = request.body.raw()?;
+    let message = Message { method, url, headers, body: &body.resolve(context)? };
+    request.scheme.parse::<request::Scheme>()?.sign(&request.key_id, &request.key.resolve(context)?, &message, &options)
+}
+
+/// The request of [`verify_request`]. An option that the scheme has no use for is an error.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct VerifyRequest {
+    /// As for [`SignRequest`]. For `yubico`, `body` is the server's response.
+    pub scheme: String,
+    /// The keys, any of which may have signed.
+    pub keys: Vec<KeyRef>,
+    /// What the public half of the credential must be.
+    pub key_id: Option<String>,
+    /// `GET` if unset.
+    pub method: Option<String>,
+    /// The whole URL that the sender called.
+    pub url: Option<String>,
+    /// The headers as received, named in any case or as CGI and Rack name them.
+    #[serde(default)]
+    pub headers: Headers,
+    /// The bytes as received.
+    #[serde(default)]
+    pub body: Body,
+    /// The time to judge by.
+    pub now: Option<f64>,
+    /// How far from `now` the date may be; the scheme's own window if unset.
+    pub tolerance: Option<f64>,
+    /// Accepts any date and expiry.
+    #[serde(default)]
+    pub ignore_time: bool,
+    /// `aws-v4`, `gcs-v4`: what the region must be.
+    pub region: Option<String>,
+    /// `aws-v4`: what the service must be.
+    pub service: Option<String>,
+    /// `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
+    pub bucket: Option<String>,
+    /// `duo`: 2, or 5 (if unset).
+    pub version: Option<u8>,
+    /// `duo` version 2: `sha1`, or `sha512` (if unset).
+    pub algorithm: Option<String>,
+    /// `yubico`: the one-time password that was asked about.
+    pub otp: Option<String>,
+    /// `yubico`: the nonce that was sent.
+    pub nonce: Option<String>,
+}
+
+/// Gives `{"key_index": integer, "canonical": string, "fields": {name: value}}`; the fields are Yubico's.
+pub fn verify_request(request: VerifyRequest, context: &Context<'_>) -> Result<request::Verified> {
+    let VerifyRequest { key_id, method, url, headers, now, tolerance, ignore_time, .. } = request;
+    let VerifyRequest { region, service, bucket, version, otp, nonce, .. } = request;
+    let algorithm = request.algorithm.map(|name| name.parse()).transpose()?;
+    let options = request::VerifyOptions { key_id, region, service, bucket, version, algorithm, otp, nonce };
+    let body = request.body.raw()?;
+    let message = Message { method, url, headers, body: &body.resolve(context)? };
+    let keys = KeyRef::resolve_all(&request.keys, context)?;
+    request.scheme.parse::<request::Scheme>()?.verify(&keys, &message, &options, &Clock { now, tolerance, ignore_time })
+}
