@@ -20,6 +20,12 @@ pub enum Verdict {
     Found,
 }
 
+impl Verdict {
+    pub fn done_if(is_done: bool) -> Self {
+        if is_done { Self::Done } else { Self::Found }
+    }
+}
+
 /// What a progress bar counts.
 #[derive(Clone, Copy)]
 pub enum Unit {
@@ -48,7 +54,7 @@ impl Console {
     }
 
     pub fn warn(&self, warning: impl Display) {
-        self.note(format_args!("warning: {warning}"));
+        self.note(format_args!("warning: {}", printable(&warning.to_string())));
     }
 
     pub fn error(&self, error: &Error) {
@@ -90,6 +96,11 @@ fn style(unit: Unit, total_known: bool) -> ProgressStyle {
         (Unit::Files, false) => "{spinner} {human_pos} files",
     };
     ProgressStyle::with_template(template).expect("the templates are valid")
+}
+
+/// A name from a file system or a file, which must not start a line of its own or steer the terminal.
+pub fn printable(name: &str) -> String {
+    name.replace(char::is_control, "\u{FFFD}")
 }
 
 pub fn to_json(value: &impl Serialize) -> Result<String> {

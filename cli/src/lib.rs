@@ -2,6 +2,7 @@
 
 mod commands;
 mod console;
+mod input;
 mod key_args;
 mod usage;
 
@@ -25,7 +26,7 @@ struct Arguments {
     command: Option<Command>,
 
     /// Print a machine-readable result
-    #[arg(long, global = true)]
+    #[arg(long, global = true, display_order = 900)]
     json: bool,
 
     /// Print the version, and the kernel that this CPU gets
@@ -39,9 +40,9 @@ enum Command {
     Mac(commands::mac::Args),
     Table(commands::table::Args),
     Dicom(commands::dicom::Args),
-    Sign(commands::sign::Args),
-    Verify(commands::verify::Args),
-    Explain(commands::explain::Args),
+    Sign(commands::signatures::sign::Args),
+    Verify(commands::signatures::verify::Args),
+    Explain(commands::signatures::explain::Args),
     Key(commands::key::Args),
     Serve(commands::serve::Args),
     Completions(commands::completions::Args),

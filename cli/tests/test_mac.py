@@ -2,10 +2,13 @@
 
 import hmac
 import json
+import os
+import pty
+import subprocess
 from pathlib import Path
 
 import pytest
-from support import KEY, isomac, refusal
+from support import COMMAND, KEY, environment, isomac, refusal
 
 
 def tag(message, key=KEY, algorithm="sha256"):
@@ -22,6 +25,22 @@ def test_text_files_and_standard_input(tmp_path):
     assert isomac("mac", "a", "b", cwd=tmp_path).stdout.decode() == f"{tag(large)}  a\n{tag(b'')}  b\n"
     assert json.loads(isomac("mac", "--json", "--encoding", "hex-upper").stdout)["tag"] == tag(b"").upper()
     assert "cannot read missing" in refusal("mac", "missing", cwd=tmp_path)
+
+
+def test_a_name_cannot_start_a_line_of_its_own(tmp_path):
+    (tmp_path / "a\nb").touch()
+    assert isomac("mac", "a\nb", "a\nb", cwd=tmp_path).stdout.decode() == f"{tag(b'')}  a\ufffdb\n" * 2
+
+
+def test_waiting_for_a_terminal_is_announced():
+    keyboard, terminal = pty.openpty()
+    os.write(keyboard, b"typed\n\x04")
+    done = subprocess.run([COMMAND, "mac"], stdin=terminal, env=environment(), capture_output=True, timeout=120)
+    os.close(keyboard)
+    os.close(terminal)
+    assert done.stdout.decode() == tag(b"typed\n") + "\n"
+    assert b"Ctrl-D" in done.stderr
+    assert isomac("mac").stderr == b""
 
 
 def test_expect():
@@ -55,6 +74,8 @@ def test_key_files(tmp_path, content, key_format, key):
         (["--key", "env:UNSET"], "UNSET is not set"),
         (["--key", "env:planted"], "without a $"),
         (["--key", "file:planted-secret-0123456789"], "does not exist"),
+        (["--key", "file:planted+base64+secret/A1b2="], "does not exist"),
+        (["--key", "ini:planted-secret-0123456789"], "does not exist"),
         (["--key-format", "hex"], "not hex"),
         (["--key-format", "planted"], "unknown key format"),
         (["--key", "file:/dev/zero"], "too large"),

@@ -40,6 +40,9 @@ def test_a_webhook():
         (["stripe", "--header", STRIPE, "--audience", "a"], 2, "no use for --audience"),
         (["stripe", "--header", STRIPE, "--key", "literal:"], 2, "empty or blank"),
         (["stripe", "--header", "no colon"], 2, "Name: value"),
+        (["twilio", "--header", "X-Twilio-Signature: " + "A" * 27 + "="], 2, "the whole of it as --url"),
+        (["aws-v2", "--signature-version", "2"], 2, "no use for --signature-version"),
+        (["jwt", "--algorithm", "none"], 2, "is HS256, HS384 or HS512"),
         (["strip"], 2, "unknown scheme"),
         (["jwt", "--token", "a" * 70_000], 1, "over 65536 bytes"),
     ],
@@ -65,6 +68,8 @@ def test_a_token():
     assert jwt.decode(token, SECRET, ["HS256"]) == {"a": 1}
     assert isomac("verify", "jwt", stdin=token + "\n") == (0, BODY, "")
     assert isomac("verify", "jwt", "--header", f"Authorization: Bearer {token}", "--algorithm", "HS512")[0] == 1
+    assert isomac("verify", "jwt", "--header", f"authorization: bearer {token}") == (0, BODY, "")
+    assert "no use for --now" in isomac("sign", "jwt", "--text", BODY, "--now", NOW)[2]
 
 
 def test_a_presigned_url_and_its_canonical_string():
@@ -85,6 +90,14 @@ def test_explain():
     status, output, _ = isomac("explain", "--text", BODY, "--expect", "0" * 64)
     assert status == 1
     assert all(words in output for words in ("different secret", "Ruled out", "json rebuilt"))
+
+
+@pytest.mark.parametrize("algorithm", ["sha256", "sha512", "sha3_256"])
+@pytest.mark.parametrize("length", [128, 136, 137])
+def test_explain_finds_a_swap_on_either_side_of_each_block_size(algorithm, length):
+    tag = hmac.new(b"x" * length, SECRET.encode(), algorithm).hexdigest()
+    _, output, _ = isomac("explain", "--algorithm", algorithm, "--text", "x" * length, "--expect", tag, "--json")
+    assert [difference["code"] for difference in json.loads(output)["differences"]] == ["key-and-message-swapped"]
 
 
 def test_explain_tries_other_key_formats_than_the_stated_one():

@@ -127,8 +127,9 @@ def test_scan_streams_standard_input(isomac):
 
 
 def test_a_scan_that_could_not_read_everything_is_not_clean(isomac):
-    done = isomac("key", "scan", "absent", DRAFT)
+    done = isomac("key", "scan", "absent", DRAFT, f"keys/{DRAFT}.txt", "a\x1b[2J")
     assert done.returncode == 2
+    assert "\x1b" not in done.stderr
     assert "cannot read absent" in done.stderr
     assert DRAFT not in done.stderr
 

@@ -69,6 +69,12 @@ def test_the_latest_version_is_fetched_once_and_named(mac, vault, signed_in):
     assert vault.events == ["challenge", "client-secret", READ]
 
 
+def test_explain_names_the_version_too(isomac, vault, version, signed_in):
+    arguments = ["--text", "message", "--expect", tag().strip(), "--key", f"{vault.url}/secrets/study", "--json"]
+    (hint,) = json.loads(isomac("explain", *arguments, **signed_in).stdout)["hints"]
+    assert f"{vault.url}/secrets/study/{version}" in hint
+
+
 def test_a_pinned_version_outlasts_a_rotation(mac, vault, version, signed_in):
     vault.set_secret("study", "the second version")
     done = mac(signed_in, f"secrets/study/{version}")

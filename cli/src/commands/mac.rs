@@ -1,12 +1,12 @@
 //! `isomac mac`
 
-use std::io;
 use std::path::{Path, PathBuf};
 
-use isomac::{Algorithm, Encoding, Error, ErrorCode, Hmac, Key, Result, Tag};
+use isomac::{Algorithm, Encoding, ErrorCode, Hmac, Key, Result, Tag};
 use serde::Serialize;
 
-use crate::console::{Console, Verdict};
+use crate::console::{Console, Verdict, printable};
+use crate::input;
 use crate::key_args::KeyArgs;
 
 /// Compute or check the HMAC of text, files or standard input
@@ -65,13 +65,13 @@ impl Args {
             None => line.tag.as_deref().unwrap_or_default(),
         };
         console.result(&line, text)?;
-        Ok(if line.matches == Some(false) { Verdict::Found } else { Verdict::Done })
+        Ok(Verdict::done_if(line.matches != Some(false)))
     }
 
     fn several(&self, key: &Key, console: &Console) -> Result<Verdict> {
         let lines = self.files.iter().map(|file| self.line(key, Some(file))).collect::<Result<Vec<_>>>()?;
         let as_sha256sum =
-            |line: &Line| [&line.tag, &line.file].map(|part| part.as_deref().unwrap_or_default()).join("  ");
+            |line: &Line| [&line.tag, &line.file].map(|part| printable(part.as_deref().unwrap_or_default())).join("  ");
         console.result(&lines, lines.iter().map(as_sha256sum).collect::<Vec<_>>().join("\n"))?;
         Ok(Verdict::Done)
     }
@@ -94,9 +94,9 @@ impl Args {
             (Some(text), _) => Ok(isomac::hmac(self.algorithm, key, text.as_bytes())),
             (None, Some(file)) if file != "-" => isomac_operations::hmac_file(self.algorithm, key, file),
             (None, _) => Hmac::new(self.algorithm, key)
-                .update_from(io::stdin().lock())
+                .update_from(input::standard())
                 .map(|mac| mac.tag())
-                .map_err(|error| Error::from(error).at("cannot read standard input")),
+                .map_err(input::standard_failed),
         }
     }
 }

@@ -2,10 +2,8 @@
 
 pub mod completions;
 pub mod dicom;
-pub mod explain;
 pub mod key;
 pub mod mac;
 pub mod serve;
-pub mod sign;
+pub mod signatures;
 pub mod table;
-pub mod verify;

@@ -33,6 +33,13 @@ def test_it_does_not_start_on_bad_settings(serve, options, settings, words):
     assert words in service.process.stderr.read()
 
 
+def test_the_token_cannot_be_the_passphrase_of_an_ini_file(serve, tmp_path):
+    (tmp_path / "a.ini").write_text(f"[secret]\npassphrase = {TOKEN}\n")
+    service = serve("--key", f"ini:{tmp_path}/a.ini", ISOMAC_TOKEN=TOKEN)
+    assert service.port is None
+    assert "the token is the key" in service.process.stderr.read()
+
+
 def test_a_port_in_use(serve, service):
     second = serve(listen=f"127.0.0.1:{service.port}")
     assert second.process.wait() == 2

@@ -113,6 +113,11 @@ def test_explain(service):
         ("/v1/pseudonymize", {"values": ["Smith"], "key": None}, 400, "invalid_argument"),
         ("/v1/pseudonymize", {"values": ["a"], "key": "Smith"}, 400, "invalid_argument"),
         ("/v1/pseudonymize", {"values": ["Smith"], "option": {}}, 400, "invalid_argument"),
+        ("/v1/pseudonymize", {"Smith": "123-45-6789"}, 400, "invalid_argument"),
+        ("/v1/pseudonymize", {"values": [], "options": {"a`, expected Smith": 1}}, 400, "invalid_argument"),
+        ("/v1/explain", {"key": OWN, "message": {"Smith": 1}}, 400, "invalid_argument"),
+        ("/v1/explain", {"key": OWN, "scheme": {"Smith": 1}}, 400, "invalid_argument"),
+        ("/v1/explain", b'{"headers": {"Smith": }}', 400, "invalid_argument"),
         ("/v1/pseudonymize", {"values": ["Smith"], "options": {"length": 8}}, 400, "invalid_length"),
         ("/v1/pseudonymize", {"values": ["Smith"], "options": {"prefix": "p" * 129}}, 400, "invalid_argument"),
         ("/v1/mac", {"key": OWN, "message": {"text": "Smith"}, "algorithm": "crc"}, 400, "unknown_algorithm"),
@@ -126,6 +131,30 @@ def test_a_bad_request_has_a_code_and_repeats_no_value(service, path, body, stat
 
 def test_a_bad_value_is_given_by_its_index(service):
     assert service.request("/v1/pseudonymize", {"values": ["a", "b", 0.5]}).json["error"]["index"] == 2
+
+
+def test_an_unknown_field_is_placed_and_the_known_ones_are_listed(service):
+    error = service.request("/v1/pseudonymize", {"values": [], "options": {"steps": "ssn"}}).json["error"]
+    assert error["message"].startswith("options: unknown field, expected one of `algorithm`, `normalize`")
+
+
+@pytest.mark.parametrize("path", ["/v1/mac", "/v1/explain"])
+def test_only_the_forms_of_a_message_that_work_are_suggested(service, path):
+    error = service.request(path, {"key": OWN, "message": "hello"}).json["error"]
+    assert error["message"] == "message: expected one of `text`, `hex`, `base64`"
+
+
+def test_a_long_id_joins_when_it_is_written_as_a_float(service):
+    numbers = [2**53 - 1 - 1_234_567_890_123 * step for step in range(50)]
+    reply = service.request("/v1/pseudonymize", {"values": [float(number) for number in numbers]})
+    assert reply.json["pseudonyms"] == [tag(KEY, str(number)) for number in numbers]
+
+
+@pytest.mark.parametrize("number", [2**64, -(2**63) - 1])
+def test_an_integer_past_64_bits_is_refused_as_too_large(service, number):
+    error = service.request("/v1/pseudonymize", {"values": [2**64 - 1, -(2**63), number]}).json["error"]
+    assert (error["code"], error["index"]) == ("invalid_value", 2)
+    assert "as a string" in error["message"] and "float" not in error["message"]
 
 
 def test_the_openapi_document_is_valid_and_its_examples_get_the_replies_it_describes(service):

@@ -1,6 +1,9 @@
 """Folder jobs: where things go, and what a rerun or a kill does."""
 
+import fcntl
 import os
+import pty
+import select
 import shutil
 import subprocess
 import sys
@@ -130,6 +133,42 @@ def test_the_report_has_a_row_for_everything_and_the_messages_name_nothing(work,
         "broken": ("quarantined", "unreadable"),
     }
     assert len(work.files()) == 1
+
+
+def test_the_report_quotes_awkward_names(work):
+    names = ["a,b", 'say "a"', "two\nlines", "two\rlines"]
+    for name in names:
+        work.add(name, b"notes")
+    work.deidentify()
+    assert {name: row["output"] for name, row in work.report().items()} == {name: name for name in names}
+
+
+def test_the_report_cannot_replace_the_key(work, job):
+    key = work.root / "study.key"
+    key.write_text("a key that has no copy")
+    assert "choose another" in work.run(*job(), "--key", "file:study.key", "--report", "study.key", status=2).stderr
+    assert key.read_text() == "a key that has no copy"
+
+
+def test_progress_shows_on_a_terminal_only(work, job):
+    add_series(work, 400)
+    assert "\x1b" not in work.run(*job()).stderr
+
+    # The report overfills a pipe that is not read yet, so the job waits at its end for the bar to be seen.
+    os.mkfifo(work.root / "pipe")
+    screen, terminal = pty.openpty()
+    command, environment = [work.command, *job(), "--report", "pipe"], {**work.environment, "TERM": "xterm"}
+    with open(os.open(work.root / "pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as report:
+        fcntl.fcntl(report, fcntl.F_SETPIPE_SZ, 4096)
+        with subprocess.Popen(command, cwd=work.root, env=environment, stderr=terminal) as process:
+            shown = b""
+            while b"400/400 files" not in shown and len(shown) < 1 << 19 and select.select([screen], [], [], 60)[0]:
+                shown += os.read(screen, 4096)
+            os.set_blocking(report.fileno(), True)
+            report.read()
+    os.close(screen)
+    os.close(terminal)
+    assert b"400/400 files" in shown and process.returncode == 0
 
 
 def test_a_missing_input_is_an_error(work, job):

@@ -1,14 +1,13 @@
 //! `isomac key hash`
 
-use std::io::{self, Read};
 use std::path::PathBuf;
 
 use isomac::cask::Cask;
-use isomac::{Algorithm, Error, Result};
-use isomac_files::io_error;
+use isomac::{Algorithm, Result};
 use serde_json::json;
 
 use crate::console::{Console, Verdict};
+use crate::input;
 use crate::key_args::KeyArgs;
 
 /// Make or check the keyed hash of a message under a CASK key of the draft layout
@@ -40,7 +39,10 @@ impl Args {
         if let Some(warning) = key.warning() {
             console.warn(warning);
         }
-        let message = self.message()?;
+        let message = match self.text {
+            Some(text) => text.into_bytes(),
+            None => input::read(self.file.as_deref(), input::MAX_MESSAGE_BYTES)?,
+        };
         let Some(expected) = &self.expect else {
             let hash = key.hash(self.algorithm, &message, None)?;
             console.result(&json!({ "hash": hash.expose() }), hash.expose())?;
@@ -48,18 +50,6 @@ impl Args {
         };
         let matches = key.verify_hash(&message, expected)?;
         console.result(&json!({ "matches": matches }), if matches { "match" } else { "no match" })?;
-        Ok(if matches { Verdict::Done } else { Verdict::Found })
-    }
-
-    fn message(&self) -> Result<Vec<u8>> {
-        match (&self.text, &self.file) {
-            (Some(text), _) => Ok(text.clone().into_bytes()),
-            (None, Some(file)) if file != "-" => std::fs::read(file).map_err(io_error("read", file)),
-            (None, _) => {
-                let mut message = Vec::new();
-                let read = io::stdin().read_to_end(&mut message);
-                read.map(|_| message).map_err(|error| Error::from(error).at("cannot read standard input"))
-            }
-        }
+        Ok(Verdict::done_if(matches))
     }
 }

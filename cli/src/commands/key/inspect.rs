@@ -12,6 +12,7 @@ use serde_json::json;
 use zeroize::Zeroizing;
 
 use crate::console::{Console, Verdict};
+use crate::input;
 use crate::key_args::KeyArgs;
 
 /// Far more than any key, so that a stream without end is no trouble.
@@ -78,7 +79,7 @@ impl Args {
 
 fn read_standard_input() -> Result<Zeroizing<String>> {
     let mut bytes = Zeroizing::new(Vec::with_capacity(MAX_INPUT_BYTES + 2));
-    let read = io::stdin().take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Error::from);
+    let read = input::standard().take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Error::from);
     read.and_then(|count| match count {
         ..=MAX_INPUT_BYTES => text::decode(&bytes),
         _ => Err(ErrorCode::LimitExceeded.error("is too long to be a key; to search it, use isomac key scan")),

@@ -1,6 +1,5 @@
 //! `isomac key scan`
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use isomac::cask::Scanner;
@@ -9,7 +8,8 @@ use isomac_keystore::{ScanEvent, scan_path};
 use isomac_operations::keys::{Leak, ScanReport};
 use serde::Serialize;
 
-use crate::console::{Console, Verdict};
+use crate::console::{Console, Verdict, printable};
+use crate::input;
 
 /// Find CASK keys in files, folders or standard input; exit 1 if there are any
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ impl Args {
         let paths = if self.paths.is_empty() { vec![standard_input.to_owned()] } else { self.paths };
         for path in &paths {
             if path == standard_input {
-                let bytes = scanner.scan(io::stdin().lock(), |found| tally.add(ScanEvent::Found(path, found), console));
+                let bytes = scanner.scan(input::standard(), |found| tally.add(ScanEvent::Found(path, found), console));
                 tally.add(ScanEvent::Scanned(bytes?), console)?;
             } else {
                 scan_path(&mut scanner, path, |event| tally.add(event, console))?;
@@ -86,8 +86,7 @@ impl Tally {
 
 fn line(Leak { path, finding, age_seconds }: &Leak) -> String {
     let info = &finding.info;
-    // A file's name must not be able to start a line of its own or steer the terminal.
-    let path = path.as_deref().unwrap_or_default().replace(char::is_control, "\u{FFFD}");
+    let path = printable(path.as_deref().unwrap_or_default());
     format!(
         "{path}:{}:{}: CASK {} ({}), provider {}{}, made {} ({}), fingerprint {}",
         finding.line,

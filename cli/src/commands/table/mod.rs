@@ -10,9 +10,8 @@ use std::path::PathBuf;
 use input_args::InputArgs;
 use isomac::{ErrorCode, Result};
 use isomac_files::{AtomicFile, io_error};
-use isomac_keystore::DEFAULT_SOURCE;
 use isomac_operations::tables::{self, HmacHasher, RulesRequest, Table};
-use isomac_operations::{Context, KeyRef, PseudonymOptions};
+use isomac_operations::{Context, PseudonymOptions};
 
 use crate::console::{Console, Unit, Verdict, to_json};
 use crate::key_args::KeyArgs;
@@ -161,8 +160,7 @@ impl Args {
             }
             self.inputs.push("-".into());
         }
-        let KeyArgs { key, key_format: format } = self.key;
-        let source = key.or(format.map(|_| DEFAULT_SOURCE.to_owned()));
+        let key = self.key.is_given().then(|| self.key.reference());
         let Self { algorithm, normalize, domain, encoding, length, prefix, .. } = self;
         Ok(Table {
             inputs: self.inputs,
@@ -172,7 +170,7 @@ impl Args {
                 columns: self.columns,
                 all: self.all,
                 options: Some(PseudonymOptions { algorithm, normalize, domain, encoding, length, prefix }),
-                key: source.map(|source| KeyRef { source: Some(source.into()), format, ..KeyRef::default() }),
+                key,
                 ..RulesRequest::default()
             },
             input: self.input.into(),

@@ -3,17 +3,15 @@
 use indicatif::HumanCount;
 use isomac_tables::{Action, ColumnReport, Report, TableReport};
 
-use crate::console::Console;
+use crate::console::{Console, printable};
 
 pub fn print(report: &Report, console: &Console) {
     for table in &report.tables {
-        console.note(headline(table));
+        console.note(printable(&headline(table)));
         let changed = || table.columns.iter().filter(|column| column.action != Action::Keep);
         let width = changed().map(|column| column.name.chars().count()).max().unwrap_or(0);
         for column in changed() {
-            // A header is the user's text, and must not steer the terminal.
-            let name = column.name.replace(char::is_control, " ");
-            console.note(format_args!("  {name:width$}  {}", outcome(column)));
+            console.note(format_args!("  {:width$}  {}", printable(&column.name), outcome(column)));
         }
         table.notes.iter().for_each(|note| console.note(format_args!("note: {note}")));
         table.warnings.iter().for_each(|warning| console.warn(warning));

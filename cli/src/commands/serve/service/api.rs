@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 use axum::extract::{Request, State};
 use axum::routing::{MethodRouter, post};
+use isomac::schemes::{Headers, webhook};
 use isomac::{Algorithm, Encoding, ErrorCode, Key, KeyFormat, Pseudonymizer, Pseudonyms, Result};
-use isomac_operations::PseudonymOptions;
 use isomac_operations::keys::KeyMatch;
-use isomac_operations::{Bytes, Context};
-use serde::{Deserialize, Deserializer, Serialize};
+use isomac_operations::signatures::{self, Body};
+use isomac_operations::{Bytes, Context, KeyRef, PseudonymOptions};
+use serde::{Deserialize, Deserializer};
 use serde_json::json;
-use serde_json::value::RawValue;
 use zeroize::Zeroizing;
 
 use super::Service;
@@ -49,11 +49,10 @@ async fn aside(handler: Handler, service: Arc<Service>, body: JsonBody) -> Reply
 }
 
 /// A key that the caller brings.
-#[derive(Deserialize, Serialize)]
+#[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = r#"a key as {"secret": "…"}"#)]
 struct CallersKey {
     secret: Zeroizing<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     format: Option<KeyFormat>,
 }
 
@@ -65,6 +64,26 @@ impl CallersKey {
     /// Refuses null, so that a client's unset variable can't quietly select the service's key.
     fn if_present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Self>, D::Error> {
         Self::deserialize(deserializer).map(Some)
+    }
+}
+
+/// [`Bytes`] less `blob`, since nothing travels beside these requests.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Message {
+    Text(String),
+    Hex(String),
+    Base64(String),
+}
+
+impl Message {
+    fn into_bytes(self) -> Result<Vec<u8>> {
+        let encoded = match self {
+            Self::Text(text) => return Ok(text.into()),
+            Self::Hex(text) => Bytes::Hex(text),
+            Self::Base64(text) => Bytes::Base64(text),
+        };
+        Ok(encoded.resolve(&Context::default())?.into_owned())
     }
 }
 
@@ -106,7 +125,7 @@ pub fn pseudonymize(service: &Service, body: &JsonBody) -> Reply {
         return Err(ErrorCode::LimitExceeded.error(cause).into());
     }
     let (pseudonymizer, _) = pseudonymizer(service, key, options)?;
-    let pseudonyms = pseudonymizer.many_by(values.count(), |index| Ok(values.get(index)))?;
+    let pseudonyms = pseudonymizer.many_by(values.count(), |index| values.get(index))?;
     Ok(reply::typed(JSON, batch_json(&pseudonymizer, &pseudonyms)))
 }
 
@@ -145,14 +164,14 @@ struct Verify {
 pub fn verify(service: &Service, body: &JsonBody) -> Reply {
     let Verify { value, pseudonym, options, key } = body.parse()?;
     let (current, older) = pseudonymizer(service, key, options)?;
-    reply::json(&KeyMatch::find(&current.with_older_keys(older)?, value.get(0), &pseudonym)?)
+    reply::json(&KeyMatch::find(&current.with_older_keys(older)?, value.get(0)?, &pseudonym)?)
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
 struct Mac {
     key: CallersKey,
-    message: Bytes,
+    message: Message,
     algorithm: Option<String>,
     encoding: Option<String>,
     expect: Option<String>,
@@ -162,27 +181,35 @@ pub fn mac(_: &Service, body: &JsonBody) -> Reply {
     let Mac { key, message, algorithm, encoding, expect } = body.parse()?;
     let algorithm = algorithm.map_or(Ok(Algorithm::default()), |name| name.parse())?;
     let encoding = encoding.map_or(Ok(Encoding::default()), |name| name.parse())?;
-    let tag = isomac::hmac(algorithm, &key.key()?, &message.resolve(&Context::default())?);
+    let tag = isomac::hmac(algorithm, &key.key()?, &message.into_bytes()?);
     let matches = expect.map(|expected| tag.matches(&expected, encoding));
     reply::json(&json!({ "tag": tag.encode(encoding), "matches": matches }))
 }
 
-/// The fields of the operation `explain` that a caller may set. The operation checks their contents.
-macro_rules! explain_request {
-    ($($field:ident),*) => {
-        #[derive(Deserialize, Serialize)]
-        #[serde(deny_unknown_fields, expecting = "an object")]
-        struct Explain {
-            key: CallersKey,
-            $(#[serde(skip_serializing_if = "Option::is_none")] $field: Option<Box<RawValue>>,)*
-        }
-    };
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object")]
+struct Explain {
+    key: CallersKey,
+    message: Option<Message>,
+    tag: Option<String>,
+    scheme: Option<webhook::Choice>,
+    #[serde(default)]
+    headers: Headers,
+    url: Option<String>,
+    method: Option<String>,
+    algorithm: Option<String>,
+    encoding: Option<String>,
+    now: Option<f64>,
+    tolerance: Option<f64>,
 }
 
-explain_request!(message, tag, scheme, headers, url, method, algorithm, encoding, now, tolerance);
-
 pub fn explain(_: &Service, body: &JsonBody) -> Reply {
-    let request = serde_json::to_string(&body.parse::<Explain>()?).map(Zeroizing::new);
-    let request = request.map_err(|error| ErrorCode::Internal.error(error.to_string()))?;
-    Ok(reply::typed(JSON, isomac_operations::call("explain", &request, &Context::default())?))
+    let Explain { key, message, tag, scheme, headers, url, method, algorithm, encoding, now, tolerance } =
+        body.parse()?;
+    let key = KeyRef { secret: Some(key.secret), format: key.format, ..KeyRef::default() };
+    let bytes = message.map(Message::into_bytes).transpose()?.unwrap_or_default();
+    let message = Body::Blob(0);
+    let request =
+        signatures::Explain { key, message, tag, scheme, headers, url, method, algorithm, encoding, now, tolerance };
+    reply::json(&signatures::explain(request, &Context { blobs: &[&bytes], ..Context::default() })?)
 }

@@ -95,6 +95,6 @@ impl JsonBody {
 
     pub fn parse<T: DeserializeOwned>(&self) -> isomac::Result<T> {
         let json = str::from_utf8(self.bytes.strip_prefix(text::BOM).unwrap_or(&self.bytes));
-        isomac_operations::parse(json.map_err(|_| ErrorCode::IllFormedText.error("the body is not UTF-8"))?)
+        isomac_operations::parse_discreetly(json.map_err(|_| ErrorCode::IllFormedText.error("the body is not UTF-8"))?)
     }
 }

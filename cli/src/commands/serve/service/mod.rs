@@ -13,14 +13,14 @@ mod values;
 use std::net::{SocketAddr, ToSocketAddrs};
 use std::time::Duration;
 
-use isomac::{Encoding, ErrorCode, Key, Options, Pseudonymizer, Result};
+use isomac::{Encoding, ErrorCode, Key, KeyFormat, Options, Pseudonymizer, Result};
 use isomac_keystore::DEFAULT_SOURCE;
 
 use self::body::BodyLimits;
 use self::guard::Guard;
 use self::reply::Refusal;
 use crate::console::{Console, Verdict};
-use crate::key_args::KeyArgs;
+use crate::key_args::{self, KeyArgs};
 
 const DEFAULT_TOKEN_SOURCE: &str = "env:ISOMAC_TOKEN";
 
@@ -127,14 +127,13 @@ impl Args {
     }
 
     fn own_keys(&self, console: &Console) -> Result<Option<OwnKeys>> {
-        let is_asked_for = self.key.key.is_some() || self.key.key_format.is_some() || !self.older_key.is_empty();
-        if !is_asked_for && !is_set(DEFAULT_SOURCE) {
+        if !self.key.is_given() && self.older_key.is_empty() && !is_set(DEFAULT_SOURCE) {
             return Ok(None);
         }
         let mut newest_first = vec![self.key.load_for_pseudonyms(console)?];
         for source in &self.older_key {
-            let older = KeyArgs { key: Some(source.clone()), key_format: self.key.key_format };
-            newest_first.push(older.load_for_pseudonyms(console).map_err(|error| error.at("--older-key"))?);
+            let older = key_args::load_for_pseudonyms(source, self.key.key_format, console);
+            newest_first.push(older.map_err(|error| error.at("--older-key"))?);
         }
         Ok(Some(OwnKeys { upper_hex: upper_hex(&newest_first[0])?, newest_first }))
     }
@@ -143,12 +142,11 @@ impl Args {
         let Some(source) = self.token.as_deref().or(Some(DEFAULT_TOKEN_SOURCE).filter(|source| is_set(source))) else {
             return Ok(None);
         };
-        let token = KeyArgs { key: Some(source.to_owned()), key_format: None };
-        let token = token.load(console).map_err(|error| error.at("--token"))?;
-        // Read in the key's own format too, since the same text would give the same key.
-        let as_key =
-            Key::new(token.expose(), self.key.key_format.unwrap_or_default()).unwrap_or_else(|_| token.clone());
-        if own.iter().flat_map(|own| &own.newest_first).any(|key| key.fingerprint() == as_key.fingerprint()) {
+        let token = key_args::load(source, None, console).map_err(|error| error.at("--token"))?;
+        // A client that holds the token can read it in any format.
+        let mut readings = KeyFormat::ALL.iter().filter_map(|&format| Key::new(token.expose(), format).ok());
+        let keys = own.map_or(&[][..], |own| &own.newest_first);
+        if readings.any(|reading| keys.iter().any(|key| key.fingerprint() == reading.fingerprint())) {
             return Err(ErrorCode::InvalidArgument.error("the token is the key, which clients must never hold"));
         }
         Ok(Some(token))

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use isomac::Value;
+use isomac_operations::json_float;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, SeqAccess, Visitor};
 
 /// No setting allows a larger batch, so later values are only counted.
@@ -33,10 +34,11 @@ impl Values {
         self.count
     }
 
-    pub fn get(&self, index: usize) -> Value<'_> {
+    pub fn get(&self, index: usize) -> isomac::Result<Value<'_>> {
         match &self.cells[index] {
-            Cell::Text(range) => Value::Text(&self.text[range.clone()]),
-            Cell::Typed(value) => *value,
+            Cell::Text(range) => Ok(Value::Text(&self.text[range.clone()])),
+            Cell::Typed(Value::Float(float)) => json_float(*float),
+            Cell::Typed(value) => Ok(*value),
         }
     }
 }

@@ -1,13 +1,13 @@
 //! `isomac sign`
 
-pub mod shared;
-
 use isomac::schemes::{Headers, jwt, request, webhook};
-use isomac::{Algorithm, ErrorCode, Result};
-use shared::{MessageArgs, RequestArgs, SCHEMES, Scheme, SecretArgs, refuse};
+use isomac::{ErrorCode, Result};
 use zeroize::Zeroizing;
 
+use super::args::{MessageArgs, RequestArgs, refuse, with_flags};
+use super::scheme::{SCHEMES, Scheme};
 use crate::console::{Console, Verdict};
+use crate::key_args::{self, SecretArgs};
 
 /// Sign a webhook, a token or an API request, and print the headers, the token or the URL
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ pub struct Args {
 
     /// jwt: HS256 (the default), HS384 or HS512; duo version 2: sha1 or sha512 (the default)
     #[arg(short, long)]
-    algorithm: Option<Algorithm>,
+    algorithm: Option<String>,
 
     /// Print the canonical string of a token or an API request instead
     #[arg(long)]
@@ -84,14 +84,17 @@ impl Args {
                 self.webhook(&scheme, console)
             }
             Scheme::Jwt => {
-                refuse(&[&for_webhooks, &for_requests, &self.request.given()])?;
+                // A token's times are in its payload, which is signed as it is.
+                let of_message = [("--now", self.message.now.is_some()), ("--url", self.message.url.is_some())];
+                refuse(&[&for_webhooks, &for_requests, &self.request.given(), &of_message])?;
                 self.token(console)
             }
             Scheme::Request(scheme) => {
                 refuse(&[&for_webhooks])?;
                 self.api_request(scheme, console)
             }
-        }?;
+        }
+        .map_err(with_flags)?;
         Ok(Verdict::Done)
     }
 
@@ -104,7 +107,7 @@ impl Args {
     }
 
     fn token(self, console: &Console) -> Result<()> {
-        let (key, algorithm) = (self.secrets.load_one(console)?, self.algorithm.unwrap_or_default());
+        let (key, algorithm) = (self.secrets.load_one(console)?, jwt::algorithm(self.algorithm.as_deref())?);
         let token = jwt::sign(algorithm, &key, &self.message.body(true)?, self.key_id.as_deref())?;
         if key.expose().len() < algorithm.tag_len() {
             console.warn(format_args!("the key is under {} bytes, which some verifiers refuse", algorithm.tag_len()));
@@ -121,9 +124,9 @@ impl Args {
             now: self.message.now,
             expires_in: self.expires_in,
             expires_at: self.expires_at,
-            session_token: self.session_token.as_deref().map(session_token).transpose()?,
+            session_token: self.session_token.as_deref().map(|source| session_token(source, console)).transpose()?,
             version: signature_version,
-            algorithm: self.algorithm,
+            algorithm: self.algorithm.map(|name| name.parse()).transpose()?,
             region,
             service,
             bucket,
@@ -145,8 +148,8 @@ impl Args {
 }
 
 /// A token is a secret too, so it comes from a key source and stays off the command line.
-fn session_token(source: &str) -> Result<Zeroizing<String>> {
-    let token = isomac_keystore::load(source, None).map_err(|error| error.at("--session-token"))?.key;
+fn session_token(source: &str, console: &Console) -> Result<Zeroizing<String>> {
+    let token = key_args::load(source, None, console).map_err(|error| error.at("--session-token"))?;
     Ok(Zeroizing::new(String::from_utf8_lossy(token.expose()).into_owned()))
 }
 

@@ -1,12 +1,14 @@
 //! `isomac verify`
 
+use isomac::Result;
 use isomac::schemes::{Clock, is_rejection, jwt, request, webhook};
-use isomac::{Algorithm, Result};
 use serde::Serialize;
 use serde_json::json;
 
-use super::sign::shared::{MessageArgs, RequestArgs, SCHEMES, Scheme, SecretArgs, refuse};
+use super::args::{MessageArgs, RequestArgs, refuse, with_flags};
+use super::scheme::{SCHEMES, Scheme};
 use crate::console::{Console, Verdict};
+use crate::key_args::SecretArgs;
 
 /// Check the signature of a webhook, a token, an API request or Yubico's response
 #[derive(clap::Args)]
@@ -36,7 +38,7 @@ pub struct Args {
 
     /// jwt: the one to accept, HS256 (the default), HS384 or HS512; duo version 2: sha1 or sha512 (the default)
     #[arg(short, long)]
-    algorithm: Option<Algorithm>,
+    algorithm: Option<String>,
 
     /// The token
     #[arg(long, conflicts_with_all = ["body", "text"], help_heading = "Tokens")]
@@ -108,7 +110,7 @@ impl Args {
                 self.api_request(scheme, &mut canonical, console)
             }
         };
-        match outcome {
+        match outcome.map_err(with_flags) {
             Err(error) if is_rejection(error.code()) => {
                 let reason = json!({ "code": error.code().name(), "message": error.to_string() });
                 let result = json!({ "matches": false, "error": reason, "canonical": canonical });
@@ -133,10 +135,11 @@ impl Args {
     }
 
     fn token(self, console: &Console) -> Result<()> {
+        let algorithm = jwt::algorithm(self.algorithm.as_deref())?;
         let (keys, token) = (self.secrets.load(console)?, self.message.token(self.token.as_deref())?);
         let Self { audience, issuer, require, leeway, .. } = self;
         let rules = jwt::Rules { audience, issuer, require, leeway, now: self.message.now };
-        let verified = jwt::verify(self.algorithm.unwrap_or_default(), &keys, &token, &rules)?;
+        let verified = jwt::verify(algorithm, &keys, &token, &rules)?;
         console.result(&Passed { matches: true, details: &verified }, &verified.claims)
     }
 
@@ -145,7 +148,7 @@ impl Args {
         let body = self.message.body(scheme == request::Scheme::Yubico)?;
         let message = self.message.message(&body)?;
         let RequestArgs { region, service, bucket, signature_version: version, otp, nonce } = self.request;
-        let Self { key_id, algorithm, .. } = self;
+        let (key_id, algorithm) = (self.key_id, self.algorithm.map(|name| name.parse()).transpose()?);
         let options = request::VerifyOptions { key_id, region, service, bucket, version, algorithm, otp, nonce };
         if self.canonical {
             *canonical = Some(scheme.canonical(&message, &options)?);

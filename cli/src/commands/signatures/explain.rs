@@ -1,13 +1,13 @@
 //! `isomac explain`
 
 use isomac::explain::{Explanation, Language};
-use isomac::schemes::{Named, request};
+use isomac::schemes::{Named, request, webhook};
 use isomac::{Algorithm, Encoding, Result};
-use isomac_keystore::DEFAULT_SOURCE;
+use isomac_operations::Context;
 use isomac_operations::signatures::{Body, Explain, explain};
-use isomac_operations::{Context, KeyRef};
 
-use super::sign::shared::{MessageArgs, SCHEMES, choice};
+use super::args::{MessageArgs, with_flags};
+use super::scheme::{SCHEMES, choice};
 use crate::console::{Console, Verdict};
 use crate::key_args::KeyArgs;
 
@@ -17,7 +17,8 @@ use crate::key_args::KeyArgs;
 Exit status: 0 if the tag was reproduced, 1 if not. That is a diagnosis: to trust a message, use verify.
 
 Examples:
-  isomac explain --key env:SECRET --text 'Hello, World!' --expect dXEH6g6yUJ/CESIczphLijdXC211hsIsRvQ3nIsEPhc=
+  isomac explain --key env:SECRET --text 'Hello, World!' --expect \\
+    dXEH6g6yUJ/CESIczphLijdXC211hsIsRvQ3nIsEPhc=
   isomac explain stripe --key env:SECRET --body event.json --header 'Stripe-Signature: t=…,v1=…'")]
 pub struct Args {
     #[arg(help = SCHEMES)]
@@ -58,7 +59,7 @@ impl Args {
     pub fn run(self, console: &Console) -> Result<Verdict> {
         let scheme = self.scheme.as_deref().map(choice).transpose()?;
         let named = match &scheme {
-            Some(isomac::schemes::webhook::Choice::Name(name)) => Some(name.parse()?),
+            Some(webhook::Choice::Name(name)) => Some(name.parse()?),
             _ => None,
         };
         let (tag, body) = match named {
@@ -66,9 +67,8 @@ impl Args {
             Some(Named::Request(scheme)) => (self.expect, self.message.body(scheme == request::Scheme::Yubico)?),
             _ => (self.expect, self.message.body(true)?),
         };
-        let source = self.key.key.unwrap_or_else(|| DEFAULT_SOURCE.to_owned());
         let request = Explain {
-            key: KeyRef { source: Some(source.into()), format: self.key.key_format, ..KeyRef::default() },
+            key: self.key.reference(),
             message: Body::Blob(0),
             tag,
             scheme,
@@ -80,7 +80,7 @@ impl Args {
             now: self.message.now,
             tolerance: self.tolerance,
         };
-        let explanation = explain(request, &Context { blobs: &[&body], ..Context::default() })?;
+        let explanation = explain(request, &Context { blobs: &[&body], ..Context::default() }).map_err(with_flags)?;
 
         let snippet = explanation.snippets.get(self.language.name()).map(|snippet| snippet.trim_end());
         let words = in_words(&explanation);
@@ -96,7 +96,7 @@ impl Args {
             None if self.snippet && !console.json => console.note(words),
             None => console.result(&explanation, words)?,
         }
-        Ok(if explanation.matched { Verdict::Done } else { Verdict::Found })
+        Ok(Verdict::done_if(explanation.matched))
     }
 }
 

@@ -1,0 +1,128 @@
+//! The flags that give a request's parts.
+
+use std::path::PathBuf;
+
+use isomac::schemes::{Headers, Message};
+use isomac::{Error, ErrorCode, Result, text};
+
+use crate::input;
+
+#[derive(clap::Args)]
+pub struct MessageArgs {
+    /// The file with the body's raw bytes, or - for standard input
+    #[arg(short, long, value_name = "FILE")]
+    body: Option<PathBuf>,
+
+    /// The body itself, as UTF-8 with no final newline
+    #[arg(short, long, conflicts_with = "body", allow_hyphen_values = true)]
+    text: Option<String>,
+
+    /// A header of the request; repeat it for each
+    #[arg(short = 'H', long = "header", value_name = "'NAME: VALUE'")]
+    headers: Vec<String>,
+
+    /// The whole URL, for a scheme that signs it
+    #[arg(short, long)]
+    pub url: Option<String>,
+
+    /// The method [default: POST for a webhook, else GET]
+    #[arg(short = 'X', long)]
+    pub method: Option<String>,
+
+    /// The time in Unix seconds, in place of the clock's
+    #[arg(long, value_name = "UNIX")]
+    pub now: Option<f64>,
+}
+
+impl MessageArgs {
+    /// The body. Where none is given, it is standard input if the scheme always has one, and else empty.
+    pub fn body(&self, always: bool) -> Result<Vec<u8>> {
+        match &self.text {
+            Some(text) => Ok(text.clone().into()),
+            None if always || self.body.is_some() => input::read(self.body.as_deref(), input::MAX_MESSAGE_BYTES),
+            None => Ok(Vec::new()),
+        }
+    }
+
+    pub fn headers(&self) -> Result<Headers> {
+        let bad = || ErrorCode::InvalidArgument.error("a --header is 'Name: value', in quotes");
+        // A line copied from a log or from curl's output still has its carriage return.
+        let pairs =
+            self.headers.iter().map(|line| line.split_once(':').map(|(name, value)| (name.trim(), value.trim())));
+        pairs.map(|pair| pair.ok_or_else(bad)).collect()
+    }
+
+    pub fn message<'a>(&self, body: &'a [u8]) -> Result<Message<'a>> {
+        Ok(Message { method: self.method.clone(), url: self.url.clone(), headers: self.headers()?, body })
+    }
+
+    /// A token: `given`, or else a bearer token among the headers, or else the body less its final newline.
+    pub fn token(&self, given: Option<&str>) -> Result<String> {
+        let headers = self.headers()?;
+        let mut credentials = headers.all("Authorization").filter_map(|value| value.split_once(' '));
+        let bearer = credentials.find(|(kind, _)| kind.eq_ignore_ascii_case("Bearer")).map(|(_, token)| token.trim());
+        match given.or(bearer) {
+            Some(token) => Ok(token.to_owned()),
+            None => Ok(text::decode(&self.body(true)?).map_err(|error| error.at("the token"))?.trim().to_owned()),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "API requests")]
+pub struct RequestArgs {
+    /// aws-v4, gcs-v4: the region
+    #[arg(long)]
+    pub region: Option<String>,
+
+    /// aws-v4: the service, such as s3
+    #[arg(long)]
+    pub service: Option<String>,
+
+    /// aws-v2: the bucket, where a host outside amazonaws.com stands for it
+    #[arg(long)]
+    pub bucket: Option<String>,
+
+    /// duo: 2 or 5 [default: 5]
+    #[arg(long, value_name = "N")]
+    pub signature_version: Option<u8>,
+
+    /// yubico: the one-time password
+    #[arg(long)]
+    pub otp: Option<String>,
+
+    /// yubico: the request's nonce; random in signing unless it is given
+    #[arg(long)]
+    pub nonce: Option<String>,
+}
+
+impl RequestArgs {
+    pub fn given(&self) -> [(&'static str, bool); 6] {
+        [
+            ("--region", self.region.is_some()),
+            ("--service", self.service.is_some()),
+            ("--bucket", self.bucket.is_some()),
+            ("--signature-version", self.signature_version.is_some()),
+            ("--otp", self.otp.is_some()),
+            ("--nonce", self.nonce.is_some()),
+        ]
+    }
+}
+
+/// Refuses a flag that would be ignored, since its user believes that it does something.
+pub fn refuse(groups: &[&[(&str, bool)]]) -> Result<()> {
+    match groups.iter().copied().flatten().find(|(_, given)| *given) {
+        Some((flag, _)) => Err(ErrorCode::InvalidArgument.error(format!("this scheme has no use for {flag}"))),
+        None => Ok(()),
+    }
+}
+
+/// Words the core's error for the command: an option that it names, such as `expires_in`, becomes its flag.
+pub fn with_flags(error: Error) -> Error {
+    const OPTIONS: &str = "algorithm audience bucket expires_at expires_in id key_id leeway nonce now otp region service \
+        session_token timestamp tolerance url";
+    let message = OPTIONS.split(' ').fold(error.to_string(), |message, option| {
+        message.replace(&format!("`{option}`"), &format!("--{}", option.replace('_', "-")))
+    });
+    error.code().error(message.replace("`version`", "--signature-version"))
+}

@@ -1,0 +1,7 @@
+//! The three commands that take a signature scheme.
+
+mod args;
+pub mod explain;
+mod scheme;
+pub mod sign;
+pub mod verify;
