@@ -22,6 +22,8 @@ pub fn buffer<'a>(object: &'a Bound<'_, PyAny>) -> Result<Option<Cow<'a, [u8]>>>
         return Ok(Some(bytes.as_bytes().into()));
     }
     match PyMemoryView::from(object) {
+        // NumPy exports an array of objects as their addresses, which differ in every run.
+        Ok(view) if view.getattr("format")?.eq("O")? => Ok(None),
         Ok(view) => Ok(Some(buffer(&view.call_method0("tobytes")?)?.unwrap_or_default().into_owned().into())),
         Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => Ok(None),
         Err(error) => Err(error.into()),

@@ -1,4 +1,5 @@
 import dataclasses
+import io
 import json
 import os
 import signal
@@ -60,3 +61,15 @@ def test_ctrl_c_stops_a_job_and_leaves_no_output(key, tmp_path):
         signal.signal(signal.SIGINT, previous)
     feeder.join(60)
     assert os.listdir(tmp_path) == ["endless.csv"]
+
+
+def test_an_open_file_is_not_read_as_a_list_of_paths(key, tmp_path):
+    with pytest.raises(TypeError, match="open file"):
+        isomac.pseudonymize_files(io.StringIO("123-45-6789"), tmp_path, all_columns=True, key=key)
+
+
+def test_a_wrong_progress_argument_stops_the_job_before_it_starts(key, tmp_path):
+    (tmp_path / "in.csv").write_text("id\n7\n")
+    with pytest.raises(TypeError, match="progress"):
+        isomac.pseudonymize_files(tmp_path / "in.csv", tmp_path / "out.csv", columns="id", key=key, progress=True)
+    assert not (tmp_path / "out.csv").exists()

@@ -106,6 +106,20 @@ def test_rules_cover_a_named_index(key, expected):
         isomac.pseudonymize(pd.DataFrame({"id": [7]}, index=["Ann"]), columns="id", key=key)
 
 
+def test_pandas_labels_may_repeat_or_have_levels(key, expected):
+    frame = pd.DataFrame({"ssn": [7], "id": [1], "visit": [2]})
+    tuples = pd.MultiIndex.from_product([["a"], frame.columns], names=["site", "field"])
+    for table, column in [
+        (frame.set_index("id", drop=False), "ssn"),
+        (frame.set_index(["id", "visit"]).rename_axis(["n", "n"]), "ssn"),
+        (frame.set_axis(tuples, axis=1), "1"),
+    ]:
+        result = isomac.pseudonymize(table, columns=column, key=key)
+        assert result.to_numpy().tolist() == [[expected("7"), *table.iloc[0, 1:]]]
+        pd.testing.assert_index_equal(result.index, table.index)
+        pd.testing.assert_index_equal(result.columns, table.columns)
+
+
 def test_schema_metadata_stays_behind(key):
     table = pa.table({"id": [7]}, metadata={"first": "7"})
     assert not isomac.pseudonymize(table, columns="id", key=key).schema.metadata
@@ -136,6 +150,8 @@ def test_an_error_names_the_place_and_not_the_value(key, kind):
         ({"rules": "absent.toml"}, isomac.FileError),
         ({}, isomac.InvalidArgumentError),
         ({"columns": "id", "threads": 0}, isomac.InvalidArgumentError),
+        ({"columns": {"id": "ssn"}}, TypeError),
+        ({"rules": ["id"]}, TypeError),
         ({"columns": "id", "key": "env:KEY"}, TypeError),
         ({"columns": "id", "table": [{"id": 1}]}, TypeError),
     ],

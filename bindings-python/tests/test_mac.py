@@ -4,6 +4,7 @@ import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 
 import isomac
@@ -85,3 +86,10 @@ def test_errors_are_typed_and_cross_processes(tmp_path):
         isomac.hmac_file(b"key", tmp_path / "absent")
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (type(copy), copy.code, str(copy)) == (isomac.FileError, "io", str(caught.value))
+
+
+def test_an_array_of_objects_is_neither_a_key_nor_a_message(key):
+    addresses = np.array(["a secret"], dtype=object)
+    for arguments in ((addresses, b"message"), (key, addresses)):
+        with pytest.raises(TypeError):
+            isomac.hmac(*arguments)

@@ -53,12 +53,23 @@ def message_bytes(message: Body) -> object:
     return raw_body(message)
 
 
-def header_pairs(headers: Headers | None) -> list[tuple[str, str]] | None:
-    return None if headers is None else _native.header_pairs(headers)
+def optional_body(body: Body | None) -> object:
+    return None if body is None else raw_body(body)
+
+
+def http_fields(method: str | None, url: object, headers: Headers | None, now: Time | None) -> dict[str, Any]:
+    """The fields that every operation on an HTTP message has."""
+    pairs = None if headers is None else _native.header_pairs(headers)
+    return {"method": method, "url": url_text(url), "headers": pairs, "now": unix_time(now)}
 
 
 def path_list(paths: Path | Iterable[Path]) -> list[Path]:
-    return [paths] if isinstance(paths, (str, os.PathLike)) else list(paths)
+    if isinstance(paths, (str, os.PathLike)):
+        return [paths]
+    # An open file's lines would be taken for paths, which an error quotes.
+    if hasattr(paths, "read"):
+        raise TypeError("expected a path or a list of paths, not an open file")
+    return list(paths)
 
 
 def url_text(url: object) -> str | None:

@@ -24,6 +24,8 @@ def call(operation: str, /, **request: object) -> Any:
 
 def run(operation: str, progress: Progress | None = None, /, **request: object) -> Any:
     """Runs an operation that may take long: without the GIL, and until Ctrl-C."""
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress is a function of the work done and the total, not {type(progress).__name__}")
     return _decode(_native.run(operation, request, progress))[0]
 
 

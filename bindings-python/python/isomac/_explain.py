@@ -4,19 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ._arguments import (
-    Body,
-    Headers,
-    Secret,
-    Span,
-    Time,
-    header_pairs,
-    raw_body,
-    seconds,
-    secret_key,
-    unix_time,
-    url_text,
-)
+from ._arguments import Body, Headers, Secret, Span, Time, http_fields, optional_body, seconds, secret_key
 from ._bridge import build, run
 from ._webhooks import WebhookScheme
 
@@ -72,15 +60,12 @@ def explain(
     result = run(
         "explain",
         key=secret_key(secret),
-        message=None if message is None else raw_body(message),
+        message=optional_body(message),
         tag=tag,
         scheme=scheme,
-        headers=header_pairs(headers),
-        url=url_text(url),
-        method=method,
+        **http_fields(method, url, headers, now),
         algorithm=algorithm,
         encoding=encoding,
-        now=unix_time(now),
         tolerance=seconds(tolerance),
     )
     return build(Explanation, result, differences=[build(Difference, found) for found in result["differences"]])

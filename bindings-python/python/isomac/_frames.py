@@ -186,8 +186,10 @@ def _pandas(rules: _native.Rules, frame: Any) -> tuple[Any, Report]:
         texts = [value.encode(errors="replace") if isinstance(value, str) else None for value in head]
         return pyarrow.chunked_array([pyarrow.array(texts, text), pyarrow.nulls(len(frame) - len(head), text)])
 
-    def series(name: str, chunks: list[ArrowArray]) -> Any:
-        original, arrow = columns[names.index(name)].dtype if name in names else None, to_pyarrow(chunks)
+    def series(origin: int | None, source: int | list[ArrowArray]) -> Any:
+        if isinstance(source, int):
+            return columns[source]
+        original, arrow = None if origin is None else columns[origin].dtype, to_pyarrow(source)
         if isinstance(original, pandas.ArrowDtype):
             return pandas.Series(pandas.arrays.ArrowExtensionArray(arrow))
         if arrow.type != pyarrow.string():
@@ -196,10 +198,29 @@ def _pandas(rules: _native.Rules, frame: Any) -> tuple[Any, Report]:
         return pandas.Series(arrow.to_numpy() if dtype == "object" else dtype.__from_arrow__(arrow), dtype=dtype)
 
     outputs, report = _apply(rules, names, len(frame), read, audit)
-    made = [columns[source] if isinstance(source, int) else series(name, source) for name, source in outputs]
-    result = pandas.concat(made, axis=1, ignore_index=True)
-    result.columns = [labels[names.index(name)] if name in names else name for name, _ in outputs]
-    return _with_index(result, frame.index, named, report), report
+    origins = _origins(names, outputs)
+    made = [series(origin, source) for origin, (_, source) in zip(origins, outputs, strict=True)]
+    # Labels may repeat, so the columns go by their positions until the index has taken its own.
+    levels = {
+        at: labels[origin] for at, origin in enumerate(origins) if origin is not None and origin >= frame.shape[1]
+    }
+    result = _with_index(pandas.concat(made, axis=1, ignore_index=True), frame.index, named, levels, report)
+    titles = [name if origin is None else labels[origin] for origin, (name, _) in zip(origins, outputs, strict=True)]
+    result.columns = pandas.Index([titles[at] for at in result.columns])
+    if result.columns.nlevels == frame.columns.nlevels:
+        result.columns.names = frame.columns.names
+    return result, report
+
+
+def _origins(names: list[str], outputs: list[Output]) -> list[int | None]:
+    """The input column in whose place each output stands, or None for a new one."""
+    kept = {source for _, source in outputs if isinstance(source, int)}
+    changed: dict[str, list[int]] = {}
+    for at, name in enumerate(names):
+        if at not in kept:
+            changed.setdefault(name, []).append(at)
+    places = {name: iter(positions) for name, positions in changed.items()}
+    return [source if isinstance(source, int) else next(places.get(name, iter(())), None) for name, source in outputs]
 
 
 def _pandas_dates(pyarrow: Any, column: Any, name: str) -> object:
@@ -208,13 +229,15 @@ def _pandas_dates(pyarrow: Any, column: Any, name: str) -> object:
     return pyarrow.array(column, from_pandas=True) if len(kinds) == 1 else _native.text_array(column, name)
 
 
-def _with_index(result: Any, index: Any, named: list[int], report: Report) -> Any:
-    """Gives `result` the unnamed levels of `index`, and the named ones that the rules left."""
-    has_unnamed = len(named) < index.nlevels
-    if has_unnamed:
+def _with_index(result: Any, index: Any, named: list[int], levels: dict[int, object], report: Report) -> Any:
+    """Gives `result` the unnamed levels of `index`, and makes its columns `levels` into levels of those names."""
+    unnamed = index.nlevels - len(named)
+    if unnamed:
         result.index = index.droplevel(named)
         kinds = {result.index.get_level_values(level).dtype.kind for level in range(result.index.nlevels)}
         if len(result) and kinds - {"i", "u"}:
             report.warnings.append("the index is kept as it is; give it a name for the rules to cover it")
-    left = [index.names[level] for level in named if index.names[level] in result.columns]
-    return result.set_index(left, append=has_unnamed) if left else result
+    if levels:
+        result = result.set_index(list(levels), append=unnamed > 0)
+        result.index.names = [None] * unnamed + list(levels.values())
+    return result

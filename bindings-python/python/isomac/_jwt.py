@@ -94,7 +94,7 @@ def verify_jwt(
         algorithm=algorithm,
         audience=audience,
         issuer=issuer,
-        require=require,
+        require=[require] if isinstance(require, str) else require,
         leeway=seconds(leeway),
         now=unix_time(now),
     )

@@ -93,6 +93,11 @@ def rules_request(
     keys: Mapping[str, Key | bytes] | None = None,
 ) -> dict[str, Any]:
     """The rules as the operations take them."""
+    if not isinstance(rules, (str, os.PathLike, Mapping, type(None))):
+        raise TypeError(f"rules are a path, TOML text or a mapping, not {type(rules).__name__}; see columns= and key=")
+    # As a list, a mapping would lose its steps in silence.
+    if isinstance(columns, Mapping):
+        raise TypeError('columns are a list of "NAME" or "NAME:STEPS", not a mapping')
     is_text = isinstance(rules, str) and "\n" in rules
     request = {
         "rules" if isinstance(rules, Mapping) else "rules_toml" if is_text else "rules_file": rules,

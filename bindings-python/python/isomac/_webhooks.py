@@ -13,7 +13,7 @@ from ._arguments import (
     Secrets,
     Span,
     Time,
-    header_pairs,
+    http_fields,
     raw_body,
     seconds,
     secret_keys,
@@ -89,12 +89,9 @@ def sign_webhook(
         scheme=scheme,
         keys=secret_keys(secret),
         body=raw_body(body),
-        headers=header_pairs(headers),
-        url=url_text(url),
-        method=method,
+        **http_fields(method, url, headers, now),
         id=id,
         timestamp=str(timestamp) if isinstance(timestamp, int) else timestamp,
-        now=unix_time(now),
     )
     return build(SignedWebhook, result)
 
@@ -114,7 +111,7 @@ def verify_webhook(
     """Checks a delivery, and raises a `VerificationError` that says why if it must be refused.
 
     Args:
-        scheme: "github", "stripe", "slack", "standard-webhooks", "shopify", "twilio", "gocardless",
+        scheme: "github", "stripe", "slack", "standard-webhooks", "svix", "shopify", "twilio", "gocardless",
             or a `WebhookScheme`.
         secret: The secret as its vendor shows it, or a list of them during a rotation.
         headers: `request.headers` of Flask, Django or FastAPI, a WSGI environ, a mapping, or pairs.
