@@ -77,14 +77,22 @@ export function asOptionalCount(value: unknown, name: string, least: number): nu
   throw new IsomacError("invalid_argument", `${name} must be a whole number, at least ${least}`);
 }
 
+/** @internal */
+export function asOptionalSignal(value: unknown): AbortSignal | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (typeof (value as AbortSignal).throwIfAborted === "function") return value as AbortSignal;
+  throw wrongType("signal", "an AbortSignal", value);
+}
+
 /** @internal Refuses an unknown name, since a misspelled option would change results in silence. */
 export function asOptions<Options extends object>(
   options: Options | undefined,
   names: readonly (keyof Options & string)[],
+  what = "the options",
 ): Partial<Options> {
   if (options === undefined) return NO_OPTIONS;
   if (typeof options !== "object" || options === null || Symbol.iterator in options) {
-    throw wrongType("the options", "an object", options);
+    throw wrongType(what, "an object", options);
   }
   for (const name in options) {
     if (!names.includes(name)) {

@@ -1,6 +1,6 @@
 // The one way to every JSON operation. Keys and bytes travel beside the JSON, never inside it.
 
-import { asText, typeName, viewOf, wrongType } from "./arguments.js";
+import { asOptionalSignal, asText, typeName, viewOf, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
 import { Key } from "./key.js";
 import { type KeyHandle, native } from "./native.js";
@@ -113,7 +113,7 @@ export function splitJob<Options extends JobOptions>(
   const { signal, onProgress, ...own } = options as Options;
   if (onProgress !== undefined && typeof onProgress !== "function")
     throw wrongType("onProgress", "a function", onProgress);
-  return [own, { signal, onProgress }];
+  return [own, { signal: asOptionalSignal(signal), onProgress }];
 }
 
 /** @internal Refuses anything but a Key, so that no object is read as a key source. */

@@ -22,11 +22,12 @@ export const unchanged: Convert = (value) => value;
 export function toRequest<Options extends object>(
   options: Options | undefined,
   fields: NoInfer<Fields<Options>>,
+  what?: string,
 ): Record<string, unknown> {
   const request: Record<string, unknown> = {};
   if (options === undefined) return request;
   const names = Object.keys(fields) as (keyof Options & string)[];
-  const given = asOptions(options, names);
+  const given = asOptions(options, names, what);
   for (const name of names) {
     const value = given[name];
     if (value !== undefined && value !== null) request[snakeCase(name)] = fields[name](value, name);

@@ -1,6 +1,7 @@
 // Secrets, headers and bodies, as applications and frameworks hold them.
 
 import { asBytes, asText, type Data, viewOf, wrongType } from "./arguments.js";
+import { IsomacError } from "./errors.js";
 import { asBlob } from "./fields.js";
 import { Key } from "./key.js";
 
@@ -61,6 +62,10 @@ export function forEachHeader(headers: unknown, visit: Visit): void {
       visitHeader(pair[0], pair[1], visit);
     }
   } else {
+    // No sender can make a header's value an object, so this is a whole request.
+    if ("headers" in headers && typeof headers.headers === "object" && !Array.isArray(headers.headers)) {
+      throw new IsomacError("invalid_argument", "pass request.headers, not the request");
+    }
     for (const name of Object.keys(headers)) visitHeader(name, (headers as Record<string, unknown>)[name], visit);
   }
 }

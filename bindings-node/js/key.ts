@@ -1,3 +1,4 @@
+import { isMainThread } from "node:worker_threads";
 import { asBytes, asData, asOptionalText, asOptions, asText, type Bytes, type Data, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
 import { type KeyHandle, type Loaded, native } from "./native.js";
@@ -115,7 +116,11 @@ export class Key {
   // A worker's `process.env` is its own copy, which native code cannot see.
   static #fromProcessEnv(source: string | undefined, format: string | undefined): Key | undefined {
     const name = native.keyVariable(source);
-    const value = name === null ? undefined : process.env[name];
+    if (name === null) return undefined;
+    const value = process.env[name];
+    if (typeof value !== "string" && !isMainThread) {
+      throw new IsomacError("key_unavailable", "the key's environment variable is not set in this worker");
+    }
     // U+FFFD may stand for bytes that are not UTF-8, which only native code reads truly.
     if (typeof value !== "string" || value.includes("\uFFFD")) return undefined;
     return Key.#announce(native.keyLoad(`literal:${asText(value, "the key")}`, format));

@@ -1,4 +1,5 @@
 import { asData, asOptionalText, asOptions, asPath, type Data, type Path } from "./arguments.js";
+import { IsomacError } from "./errors.js";
 import { Key } from "./key.js";
 import { type Handle, native } from "./native.js";
 
@@ -81,7 +82,12 @@ export class Hmac {
   }
 
   /** Adds to the message. */
-  update(data: Data): this {
+  update(data: Data): this;
+  update(data: Data, inputEncoding?: unknown): this {
+    // node:crypto would decode the text, so ignoring this would give another tag in silence.
+    if (typeof data === "string" && typeof inputEncoding === "string" && !/^utf-?8$/i.test(inputEncoding)) {
+      throw new IsomacError("invalid_argument", "update takes no encoding; pass Buffer.from(text, encoding)");
+    }
     native.streamUpdate(this.#handle, asData(data, "the data"));
     return this;
   }

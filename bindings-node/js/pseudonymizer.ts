@@ -1,4 +1,4 @@
-import { asOptionalCount, asOptionalText, asOptions, asText, wrongType } from "./arguments.js";
+import { asOptionalCount, asOptionalSignal, asOptionalText, asOptions, asText, wrongType } from "./arguments.js";
 import { asColumn, Batch } from "./batch.js";
 import { Key } from "./key.js";
 import type { Algorithm, Encoding } from "./mac.js";
@@ -91,7 +91,7 @@ export class Pseudonymizer {
     values: Iterable<Of>,
     options?: { signal?: AbortSignal | undefined },
   ): Promise<Pseudonym<Of>[]> {
-    const { signal } = asOptions(options, ["signal"]);
+    const signal = asOptionalSignal(asOptions(options, ["signal"]).signal);
     signal?.throwIfAborted();
     const batch = copiedBatch(values);
     while (!batch.finished) {

@@ -126,7 +126,7 @@ const RULES: Fields<Rules> = { unlisted: asRule, columns: mapOf(asRule), keys: u
 
 /** @internal */
 export function asRules(rules: unknown): object {
-  return toRequest(rules as Rules, RULES);
+  return toRequest(rules as Rules, RULES, "rules, unlike rulesFile and rulesToml,");
 }
 
 /** @internal */
@@ -136,5 +136,5 @@ export function asInputOptions(options: unknown): object {
 
 // An undefined rule becomes an empty one, which is refused. Left out, its column would count as unlisted.
 function asRule(rule: unknown): unknown {
-  return typeof rule === "string" ? rule : toRequest(rule as Rule, RULE);
+  return typeof rule === "string" ? rule : toRequest(rule as Rule, RULE, "a rule that is not an action's name");
 }

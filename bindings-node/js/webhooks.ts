@@ -6,9 +6,9 @@ import { Key } from "./key.js";
 import type { Algorithm, Encoding } from "./mac.js";
 import { native } from "./native.js";
 
-/** The built-in webhook schemes. `standard-webhooks` takes Svix's header names too. */
+/** The built-in webhook schemes. `standard-webhooks` and `svix` each verify under the other's header names too. */
 export type WebhookSchemeName =
-  "github" | "stripe" | "slack" | "standard-webhooks" | "shopify" | "twilio" | "gocardless";
+  "github" | "stripe" | "slack" | "standard-webhooks" | "svix" | "shopify" | "twilio" | "gocardless";
 
 /** A webhook scheme of one's own. */
 export type WebhookScheme = Optional<{

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inspect } from "node:util";
+import { Worker } from "node:worker_threads";
 import { hmac, IsomacError, Key, Pseudonymizer } from "isomac";
 import { key, SECRET, temporaryFolder } from "./support.mjs";
 
@@ -19,6 +21,12 @@ test("a key loads from each local source, sync and async", async (context) => {
     assert.deepEqual((await load(`ini:${join(folder, "key.ini")}`)).expose(), Key.passphrase("fakedata").expose());
     await assert.rejects(async () => load("env:NEVER_SET"), { code: "key_unavailable", message: /NEVER_SET/ });
   }
+});
+
+test("a worker that was given no key doesn't get the main thread's", async () => {
+  process.env.ISOMAC_KEY = SECRET;
+  const worker = new Worker('require("isomac").Key.load()', { eval: true, env: {} });
+  await assert.rejects(once(worker, "exit"), { code: "key_unavailable" });
 });
 
 test("a key shows only its fingerprint", () => {

@@ -58,3 +58,8 @@ test("options in the wrong form are refused", () => {
     assert.throws(() => dateShift(key, "a", { range }), { code: "invalid_argument", message: /range/ });
   }
 });
+
+test("an input encoding, as node:crypto takes one, is not ignored", () => {
+  assert.throws(() => new Hmac(key).update("6869", "hex"), { code: "invalid_argument" });
+  assert.equal(new Hmac(key).update("é", "utf8").digest("hex"), expected("é"));
+});

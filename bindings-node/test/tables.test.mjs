@@ -81,6 +81,12 @@ test("an aborted job rejects with the signal's reason and leaves no output", asy
   assert.deepEqual(readdirSync(folder), ["in.csv"]);
 });
 
+test("a controller in place of its signal is refused", async (context) => {
+  const { input, output } = files(context, "id\n1\n");
+  const pending = tables.pseudonymizeAsync(input, output, { key, all: true, signal: new AbortController() });
+  await assert.rejects(pending, { code: "invalid_argument", message: /AbortSignal, not AbortController/ });
+});
+
 test("a failing progress callback stops the job", async (context) => {
   const { folder, input, output } = files(context, `id\n${"123456789\n".repeat(2_000_000)}`);
   context.mock.timers.enable({ apis: ["setInterval"] });

@@ -18,6 +18,7 @@ declare const request: IncomingMessage;
 for (const headers of [request.headers, request.headersDistinct, request.rawHeaders, new Headers()]) {
   verifyWebhook("stripe", [key, "older"], headers, Buffer.alloc(0), { now: new Date() }).keyIndex satisfies number;
 }
+verifyWebhook("svix", key, request.headers, "");
 const rules: tables.Rules = { unlisted: "error", columns: { id: { action: "pseudonymize", oldKey: "old" } } };
 (await tables.pseudonymizeAsync("in.csv", "out.csv", { rules, signal: AbortSignal.abort() })) satisfies tables.Report;
 dicom.deidentify(key, "in", "out", { retain: ["uids"], modalities: "all" }).alreadyDone satisfies number;

@@ -84,6 +84,10 @@ test("headers verify as node:http and fetch hand them over", async (context) => 
     assert.deepEqual(verifyWebhook("github", key, headers, body), { keyIndex: 0, id: null, timestamp: null });
     assert.equal(verifyWebhook("github", [Buffer.from(SECRET)], headers, bytes).keyIndex, 0);
   }
+  for (const whole of [request, fetched]) {
+    assert.throws(() => verifyWebhook("github", key, whole, body), { message: /request\.headers/ });
+  }
+  assert.equal(verifyWebhook("github", key, { ...signed, headers: ["sent"] }, body).keyIndex, 0);
 });
 
 test("one header's value cannot pose as another header", () => {
