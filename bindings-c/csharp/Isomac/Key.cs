@@ -73,10 +73,18 @@ namespace Isomac
         /// </summary>
         public static Key Load(string source = null, string format = null)
         {
-            var variable = ManagedVariable(source ?? "env:ISOMAC_KEY");
-            if (variable != null) return Parse(variable, format);
+            // On Unix, .NET keeps its own copy of the environment, whose changes native code cannot see.
+            var variable = VariableName(source ?? "env:ISOMAC_KEY");
+            var value = variable == null ? null : Environment.GetEnvironmentVariable(variable);
+            // U+FFFD may stand for bytes that are not UTF-8, which only native code reads truly.
+            if (value != null && value.IndexOf('\uFFFD') < 0) return Parse(value, format);
             Native.Check(Native.isomac_key_load(
                 Utf8.Terminated(source, nameof(source)), Utf8.Terminated(format, nameof(format)), out var handle));
+            if (variable != null && value == null)
+            {
+                handle.Dispose();
+                throw new IsomacException(ErrorCode.KeyUnavailable, "the key's environment variable has been removed");
+            }
             var key = new Key(handle);
             foreach (var note in key.Notes) Trace.TraceWarning("isomac: {0}", note);
             return key;
@@ -118,13 +126,9 @@ namespace Isomac
             return new Key(handle);
         }
 
-        // On Unix, .NET keeps its own copy of the environment, whose changes native code cannot see.
-        private static string ManagedVariable(string source)
-        {
-            if (!source.StartsWith("env:", StringComparison.Ordinal) || source.IndexOf('\0') >= 0) return null;
-            var value = Environment.GetEnvironmentVariable(source.Substring("env:".Length));
-            // U+FFFD may stand for bytes that are not UTF-8, which only native code reads truly.
-            return value != null && value.IndexOf('\uFFFD') < 0 ? value : null;
-        }
+        private static string VariableName(string source) =>
+            source.StartsWith("env:", StringComparison.Ordinal) && source.IndexOf('\0') < 0
+                ? source.Substring("env:".Length)
+                : null;
     }
 }

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Concurrent;
 using System.Collections.Generic;
 using System.Linq;
 
@@ -10,6 +11,7 @@ namespace Isomac
         internal static readonly DateTimeOffset Epoch = DateTimeOffset.FromUnixTimeSeconds(0);
 
         private readonly Dictionary<string, object> fields;
+        private readonly ConcurrentDictionary<string, object> lists = new ConcurrentDictionary<string, object>();
 
         internal Result(object json) => fields = (Dictionary<string, object>)json;
 
@@ -27,8 +29,9 @@ namespace Isomac
             ? (DateTimeOffset?)null
             : Epoch.AddTicks((long)Math.Round(Convert.ToDouble(Field(name)) * 1e6) * 10);
 
+        // Each is read once, or a loop over Findings[i] would take quadratic time.
         internal IReadOnlyList<T> List<T>(string name, Func<object, T> read) =>
-            ((List<object>)Field(name)).Select(read).ToArray();
+            (T[])lists.GetOrAdd(name, _ => ((List<object>)Field(name)).Select(read).ToArray());
 
         internal IReadOnlyList<string> Texts(string name) => List(name, item => (string)item);
 

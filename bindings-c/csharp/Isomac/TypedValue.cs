@@ -35,7 +35,7 @@ namespace Isomac
             }
             var what = value is DateTime ? "DateTime with a time of day" : value.GetType().Name;
             throw new IsomacException(
-                ErrorCode.InvalidValue, $"a {what} has no agreed text; pass a string, an integer or a date");
+                ErrorCode.InvalidValue, $"this {what} has no agreed text; pass a string, an integer or a date");
         }
 
         public static bool IsInteger(object value) =>

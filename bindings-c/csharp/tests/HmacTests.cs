@@ -37,6 +37,15 @@ internal sealed class HmacTests : Harness
         Equal(OfJohn, Hmac.Compute(Key.Load("file:" + InFolder("clé.txt"), "passphrase"), "JOHN").ToString());
     }
 
+    public void AVariableThatWasRemovedGivesNoKey()
+    {
+        // The process started with this one, so native code still sees it.
+        var path = Environment.GetEnvironmentVariable("PATH");
+        Environment.SetEnvironmentVariable("PATH", null);
+        Fails(ErrorCode.KeyUnavailable, () => Key.Load("env:PATH"));
+        Environment.SetEnvironmentVariable("PATH", path);
+    }
+
     public void ALoneSurrogateIsRefusedWithoutBeingQuoted()
     {
         var text = "Jos" + (char)0xD800;

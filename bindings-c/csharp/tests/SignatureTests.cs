@@ -78,6 +78,12 @@ internal sealed class SignatureTests : Harness
         Fails(ErrorCode.Io, () => Cask.Scan(new[] { InFolder("absent") }));
     }
 
+    public void AResultsListIsBuiltOnce()
+    {
+        var scan = Cask.Scan(Encoding.ASCII.GetBytes(Cask.Generate("TEST").Secret));
+        True(ReferenceEquals(scan.Findings[0], scan.Findings[0]));
+    }
+
     /// <summary>The shape of ASP.NET Core's header values: a struct that is a list of strings.</summary>
     private struct StringValues : IEnumerable<string>
     {
