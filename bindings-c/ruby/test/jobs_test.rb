@@ -34,6 +34,13 @@ class JobsTest < IsomacTest
     end
   end
 
+  def test_a_secret_in_place_of_a_key_is_refused_without_being_quoted
+    [{ key: SECRET }, { keys: SECRET }, { keys: { default: SECRET } }].each do |given|
+      error = assert_code(:invalid_argument) { Isomac::Table.pseudonymize(PEOPLE, "no.csv", all: true, **given) }
+      refute_includes error.message, SECRET
+    end
+  end
+
   def test_a_time_out_stops_a_job_and_leaves_no_output
     feeder = spawn("yes word >inputs/endless.csv")
     in_folder do |folder|

@@ -61,7 +61,7 @@ module Isomac
           return [value.year.clamp(YEARS.min, YEARS.max), value.month, value.day].pack("l3")
         end
 
-        raise Error.new("a #{value.class} has no agreed text; pass a String, an Integer or a Date",
+        raise Error.new("this #{value.class} has no agreed text; pass a String, an Integer or a Date",
                         code: :invalid_value)
       end
     end

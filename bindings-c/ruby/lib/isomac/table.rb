@@ -32,7 +32,7 @@ module Isomac
       # @return [Report]
       def pseudonymize(inputs, output, **settings, &)
         rules = settings.slice(*RULES_FIELDS).compact
-        [rules[:key], *rules[:keys]&.values].compact.each { Key.checked(_1) }
+        check_keys(**rules.slice(:key, :keys))
         paths = { inputs: [inputs].flatten.map { Text.path(_1) }, output: Text.path(output) }
         Report.from_json(Request.job(:table, **settings.except(*RULES_FIELDS), **paths, rules:, &))
       end
@@ -46,6 +46,15 @@ module Isomac
       # @return [Report]
       def hmac_hasher(ini = nil, key: nil, **settings, &block)
         Report.from_json(Request.job(:table_hmachasher, **settings, ini:, key: key && Key.checked(key), &block))
+      end
+
+      private
+
+      # Ruby's own error for a missing method would quote a secret that stands in place of the Hash.
+      def check_keys(key: nil, keys: {})
+        raise Error, "keys must be a Hash of Keys by name, not #{keys.class}" unless keys.is_a?(Hash)
+
+        [key, *keys.values].compact.each { Key.checked(_1) }
       end
     end
   end
