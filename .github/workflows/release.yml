@@ -39,21 +39,33 @@ jobs:
         if: runner.os == 'Linux'
         run: scripts/package/all.sh
 
-      # The gem and the NuGet package are packed on Debian's tools. Elsewhere this builds their library.
-      - name: Build the command, the C library, the wheel and the npm package
-        if: runner.os != 'Linux'
+      # The NuGet package is packed with Debian's Mono.
+      - name: Build every package but the NuGet one
+        if: runner.os == 'macOS'
+        run: for package in command python node c ruby; do bash "scripts/package/$package.sh"; done
+
+      - name: Build the command, the wheel, the npm package and the C library
+        if: runner.os == 'Windows'
         run: |
           for package in command python node; do bash "scripts/package/$package.sh"; done
           mkdir dist/c
-          cp bindings-c/include/isomac.h dist/c/
-          find target/release -maxdepth 1 -name '*isomac_c.*' ! -name '*.d' -exec cp {} dist/c/ \;
+          cp bindings-c/include/isomac.h target/release/isomac_c.{dll,dll.lib,lib} LICENSE-* dist/c/
 
       - name: Run the vectors on the installed wheel
         run: |
           python -m pip install --no-index dist/isomac-*.whl
           python -I conformance/runners/python/run.py conformance/vectors
 
+      - name: Run the vectors on the installed npm package
+        run: |
+          cp -r conformance/runners/node .build/runner
+          cd .build/runner
+          echo '{"private": true}' >package.json
+          npm install --offline --ignore-scripts --no-audit ../../dist/isomac-*.tgz
+          node run.mjs ../../conformance/vectors
+
       - uses: actions/upload-artifact@v4
         with:
           name: isomac-${{ matrix.os }}
           path: dist/
+          if-no-files-found: error

@@ -7,6 +7,8 @@ need_pip "maturin==1.16.0"
 # maturin builds one package, and has no --workspace.
 read -ra flags <<<"${ISOMAC_CARGO_FLAGS/$WHOLE_WORKSPACE/}"
 rm -f dist/isomac-*.whl dist/isomac-[0-9]*.tar.gz
-maturin build --profile "${ISOMAC_PROFILE:-release}" --interpreter "$VENV/bin/python" --out dist "${flags[@]}"
+# To macOS's bash 3.2, an empty array is unset.
+maturin build --locked --profile "${ISOMAC_PROFILE:-release}" --interpreter "$(command -v python)" --out dist \
+  ${flags[@]+"${flags[@]}"}
 # It warns of each crate's missing homepage, so its output shows only on failure.
 log=$(maturin sdist --out dist 2>&1) || fail "$log"
