@@ -20,7 +20,7 @@ fi
 
 install -d "$prefix/include" "$prefix/lib/pkgconfig"
 install -m 644 bindings-c/include/isomac.h "$prefix/include/"
-install -m 644 "$STATIC_LIBRARY" "$prefix/lib/libisomac.a"
+copy_static_library "$prefix/lib/libisomac.a"
 install -m 755 "$SHARED_LIBRARY" "$prefix/lib/$versioned"
 ln -sf "$versioned" "$prefix/lib/libisomac.${SHARED_NAME##*.}"
 sed "s/@VERSION@/$VERSION/; s/@SYSTEM_LIBRARIES@/$system_libraries/" bindings-c/isomac.pc.in \

@@ -23,20 +23,26 @@ copy_shared_library() {
   strip -x -o "$1" "$SHARED_LIBRARY"
 }
 
+# copy_static_library PATH: cargo's archive holds each dependency whole, with bitcode, and its symbols would clash
+# with another Rust library's. On Linux this keeps what isomac's functions reach, and exports only those.
+copy_static_library() {
+  local object=${1%.a}.o exported
+  if [ "$(uname -s)" != Linux ]; then
+    install -m 644 "$STATIC_LIBRARY" "$1"
+    return
+  fi
+  mapfile -t exported < <(nm -D --defined-only "$SHARED_LIBRARY" | grep -o 'isomac_.*')
+  ld -r --gc-sections --force-group-allocation --strip-debug "${exported[@]/#/--undefined=}" \
+    "$STATIC_LIBRARY" -o "$object"
+  objcopy --wildcard --keep-global-symbol='isomac_*' --strip-unneeded -R .llvmbc -R .llvmcmd "$object"
+  rm -f "$1"
+  ar rcsD "$1" "$object"
+  chmod 644 "$1"
+  rm "$object"
+}
+
 # Makes a folder outside the checkout, $OUTSIDE, and removes it when the script ends.
 make_outside() {
   OUTSIDE=$(mktemp -d)
   trap 'rm -rf "$OUTSIDE"' EXIT
-}
-
-# Moves to $OUTSIDE, and puts there the files that the tests read.
-enter_outside() {
-  cd "$OUTSIDE" && "$ROOT/bindings-c/tests/make_inputs.sh"
-}
-
-# expect_example_output COMMAND...: every first example prints HMACHasher's published pseudonym of 123456789.
-expect_example_output() {
-  local output
-  output=$("$@")
-  [ "$output" = a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0 ] || fail "$* printed: $output"
 }

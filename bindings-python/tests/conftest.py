@@ -1,10 +1,9 @@
 import datetime
 import hashlib
 import hmac
-import re
-from pathlib import Path
 
 import pytest
+from runners.manual import DOCS, program
 
 import isomac
 
@@ -41,14 +40,22 @@ def shifted():
     return shift
 
 
+@pytest.fixture(scope="session")
+def django_settings():
+    # The tests of query engines run without Django.
+    from django.conf import settings
+
+    settings.configure()
+
+
 @pytest.fixture
 def run_page(tmp_path, monkeypatch):
     """Runs the Python blocks of a page of the docs, with their own assertions, and gives their variables."""
     monkeypatch.chdir(tmp_path)
 
     def run(name):
-        page, variables = (Path(__file__).parents[2] / "docs" / name).read_text(encoding="utf-8"), {}
-        exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), variables)
+        variables = {}
+        exec(program(DOCS / name, "python"), variables)
         return variables
 
     return run

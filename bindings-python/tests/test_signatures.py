@@ -8,7 +8,6 @@ from datetime import datetime, timedelta, timezone
 from email.message import Message
 
 import pytest
-from django.conf import settings
 from django.test import RequestFactory
 from starlette.requests import Request as AsgiRequest
 from werkzeug.test import EnvironBuilder
@@ -27,8 +26,6 @@ def deliveries():
     yield flask.headers, flask.get_data()
     yield {**builder.get_environ(), "wsgi.errors": io.StringIO(), "ODD": "\udc80"}, BODY
 
-    if not settings.configured:
-        settings.configure()
     django = RequestFactory().post("/", BODY, "application/json", headers={"Stripe-Signature": SIGNATURE})
     yield django.headers, django.body
     yield django.META, django.body
@@ -47,6 +44,7 @@ def deliveries():
     yield {"stripe-signature": [SIGNATURE]}, BODY.decode()
 
 
+@pytest.mark.usefixtures("django_settings")
 def test_headers_as_each_framework_hands_them_over():
     for headers, body in deliveries():
         verified = isomac.verify_webhook("stripe", ["whsec_b", "whsec_a"], headers, body, now=NOW)
@@ -90,6 +88,8 @@ def test_claims_take_datetimes_and_come_back_whole():
     token = isomac.sign_jwt("k" * 32, {"exp": NOW, "n": 2**63 + 1, "name": "Zoë"})
     claims = isomac.verify_jwt("k" * 32, token.encode(), now=NOW, leeway=timedelta(minutes=1), require=["exp"]).claims
     assert claims == {"exp": 1735689600, "n": 2**63 + 1, "name": "Zoë"}
+    with pytest.raises(isomac.InvalidClaimError):
+        isomac.verify_jwt("k" * 32, token, now=0, require="sub")
     for bad in (token, "\ud800", b"\xff"):
         with pytest.raises(isomac.VerificationError):
             isomac.verify_jwt("k" * 32, bad)

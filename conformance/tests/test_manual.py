@@ -5,9 +5,11 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from runners.manual import DOCS, blocks
 from support import COMMAND, ROOT, environment, isomac
 
-PAGES = [ROOT / "README.md", ROOT / "conformance/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+README = ROOT / "README.md"
+PAGES = [README, ROOT / "conformance/README.md", *sorted(DOCS.glob("*.md"))]
 EXAMPLES = {
     "python": "python/pseudonymize.py",
     "js": "node/pseudonymize.mjs",
@@ -16,10 +18,6 @@ EXAMPLES = {
     "ruby": "ruby/pseudonymize.rb",
 }
 PUBLISHED = "a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0"
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), flags=re.S | re.M)
 
 
 def run_in(folder, script):
@@ -34,21 +32,29 @@ def run_in(folder, script):
 @pytest.mark.parametrize("language", EXAMPLES)
 def test_the_readme_shows_the_examples_that_each_suite_runs(language):
     example = " ".join((ROOT / "examples" / EXAMPLES[language]).read_text().split())
-    assert " ".join(blocks("README.md", language)[0].split()) in example
+    assert " ".join(blocks(README, language)[0].split()) in example
 
 
 def test_the_readme_s_first_command(tmp_path):
-    assert PUBLISHED in run_in(tmp_path, blocks("README.md", "sh")[0].replace("cargo run --release --", "isomac"))
+    assert PUBLISHED in run_in(tmp_path, blocks(README, "sh")[0].replace("cargo run --release --", "isomac"))
 
 
 @pytest.mark.parametrize(("page", "output"), [("tables.md", "out.csv"), ("rules.md", "deliver/people.csv")])
 def test_a_guide_s_first_commands(tmp_path, page, output):
-    run_in(tmp_path, blocks(f"docs/{page}", "sh")[0])
+    run_in(tmp_path, blocks(DOCS / page, "sh")[0])
     assert PUBLISHED in (tmp_path / output).read_text()
 
 
 def test_the_rules_in_the_guide_are_the_example_s():
-    assert blocks("docs/rules.md", "toml")[0] == (ROOT / "examples/tables/rules.toml").read_text()
+    assert blocks(DOCS / "rules.md", "toml")[0] == (ROOT / "examples/tables/rules.toml").read_text()
+
+
+@pytest.mark.parametrize(
+    ("language", "path"), [("python", "webhooks/flask_app.py"), ("js", "node/express-webhook.mjs")]
+)
+def test_a_webhook_recipe_is_part_of_its_whole_program(language, path):
+    example = (ROOT / "examples" / path).read_text()
+    assert any(block in example for block in blocks(DOCS / "webhooks.md", language))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -62,7 +68,7 @@ def test_links(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in README.read_text()] == []
 
 
 def test_each_command_s_help_has_an_example():

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# The C library as it is installed: its header, its example, its own tests, and the vectors, with Valgrind.
+# The C library as it is installed: its header, its example and page, its own tests, and the vectors, with Valgrind.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 . bindings-c/library.sh
+. conformance/runners/installed.sh
 export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
 need_apt c++ g++
@@ -24,7 +25,7 @@ read -ra shared <<<"$(pkg-config --cflags --libs isomac) -Wl,-rpath,$OUTSIDE/pre
 read -ra static <<<"$(pkg-config --cflags --libs --static isomac | sed 's/-lisomac/-l:libisomac.a/')"
 strict=(-Wall -Wextra -Wconversion -Wshadow -pedantic -Werror)
 
-cc -std=c99 "${strict[@]}" "$ROOT/examples/c/pseudonymize.c" "${static[@]}" -Wl,--gc-sections -o example
+cc -std=c99 "${strict[@]}" "$ROOT/examples/c/pseudonymize.c" "${shared[@]}" -o example
 expect_example_output ./example
 c++ -std=c++11 "${strict[@]}" "$ROOT/bindings-c/tests/from_cpp.cpp" "${shared[@]}" -o from_cpp
 expect_example_output ./from_cpp
@@ -34,7 +35,14 @@ cc -std=c99 "${strict[@]}" "$ROOT"/conformance/runners/c/*.c "${shared[@]}" -lja
 memcheck=(valgrind --quiet --error-exitcode=1 --leak-check=full "--errors-for-leak-kinds=definite,indirect"
   "--show-leak-kinds=definite,indirect")
 "${memcheck[@]}" ./api
+page_program c.md c | cc -std=c99 "${strict[@]}" -xc - "${shared[@]}" -o page
+expect_page_output c.md c "${memcheck[@]}" "$OUTSIDE/page"
 # Explain's searches would be most of Valgrind's time, and cross the ABI as any other JSON operation does.
 mapfile -t quick < <(find "$ROOT/conformance/vectors" -name '*.json' ! -name explain.json)
 "${memcheck[@]}" ./runner "${quick[@]}" | sed 's/^c:/valgrind:/'
-./runner "$ROOT"/conformance/vectors/*.json
+
+cc -std=c99 "$ROOT"/conformance/runners/c/*.c "${static[@]}" -ljansson -o static_runner
+./static_runner "$ROOT"/conformance/vectors/*.json
+if nm -g --defined-only prefix/lib/libisomac.a | grep -Ev '^$|:$| isomac_'; then
+  fail "the static library exports these symbols, which could clash with a program's"
+fi

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# The NuGet package as it is installed, on Mono and on CoreCLR: its example, its own tests and the vectors.
+# The NuGet package as it is installed, on Mono and on CoreCLR: its example and page, its own tests and the vectors.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 . bindings-c/library.sh
+. conformance/runners/installed.sh
 . bindings-c/csharp/tools.sh
 export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
@@ -11,12 +12,15 @@ scripts/package/csharp.sh
 make_outside
 install_package
 compile_program Example examples/csharp/Pseudonymize.cs
+page_program csharp.md csharp >"$OUTSIDE/Page.cs"
+compile_program Page "$OUTSIDE/Page.cs"
 compile_program Tests bindings-c/csharp/tests/*.cs -r:System.Net.Http
 compile_program Runner conformance/runners/csharp/*.cs bindings-c/csharp/Isomac/JsonReader.cs
 
 enter_outside
 for runtime in mono coreclr; do
   expect_example_output "on_$runtime" Example
+  expect_page_output csharp.md csharp "on_$runtime" Page
   "on_$runtime" Tests "$runtime-tests"
 done
 on_mono Runner csharp-mono "$ROOT"/conformance/vectors/*.json

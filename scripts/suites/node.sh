@@ -2,6 +2,7 @@
 # Lints all JavaScript, packs the npm package, and tests it as installed outside the checkout.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
+. conformance/runners/installed.sh
 
 ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev} bash scripts/package/node.sh
 tools=$ROOT/bindings-node/test/node_modules
@@ -14,14 +15,14 @@ scripts_in . | xargs -0 "$tools/.bin/biome" lint --error-on-warnings
 scripts_in bindings-node conformance/runners/node examples/node bench/node |
   xargs -0 "$tools/.bin/biome" format --indent-style=space --line-width=120
 
-outside=$(mktemp -d)
-trap 'rm -rf "$outside"' EXIT
+OUTSIDE=$(mktemp -d)
+trap 'rm -rf "$OUTSIDE"' EXIT
 # The projects below find the test peers one folder up.
-ln -s "$tools" "$outside/node_modules"
+ln -s "$tools" "$OUTSIDE/node_modules"
 
 new_project() {
-  mkdir -p "$outside/$1/node_modules"
-  cd "$outside/$1"
+  mkdir -p "$OUTSIDE/$1/node_modules"
+  cd "$OUTSIDE/$1"
   echo '{"private": true}' >package.json
   cp -r "$ROOT/examples/node" examples
   cp "$ROOT"/bindings-node/test/*.{mjs,mts,cts} .
@@ -40,5 +41,7 @@ npm install --silent --offline --ignore-scripts --no-audit "$ROOT"/dist/isomac-*
 "$ROOT/node_modules/.bin/tsc" --noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022 \
   --typeRoots "$ROOT/node_modules/@types" --types node types.mts types.cts
 node --test --test-reporter=dot ./*.test.mjs
+page_program node.md js >page.mjs
+expect_page_output node.md js node "$PWD/page.mjs"
 cp -r "$ROOT/conformance/runners/node" runner
 node runner/run.mjs "$ROOT/conformance/vectors"

@@ -16,7 +16,8 @@ tar -xzf "$ROOT"/dist/isomac-[0-9]*.tar.gz
 cargo tree --quiet --manifest-path isomac-*/bindings-python/Cargo.toml >/dev/null
 
 settings=$ROOT/bindings-python/mypy.ini
-mypy --config-file "$settings" "$ROOT/bindings-python/python/isomac" "$ROOT/examples/python"
+mypy --config-file "$settings" "$ROOT/bindings-python/python/isomac" "$ROOT/examples/python" \
+  "$ROOT/conformance/runners/manual.py"
 python -m mypy.stubtest --mypy-config-file "$settings" isomac._native
 pytest -q -p no:cacheprovider "$ROOT/bindings-python/tests" --ignore "$ROOT/bindings-python/tests/engines"
 

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Lints all Ruby in the tree, and tests the gem as it is installed: its example, its own tests and the vectors.
+# Lints all Ruby in the tree, and tests the gem as it is installed: its example and page, its own tests and the vectors.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 . bindings-c/library.sh
+. conformance/runners/installed.sh
 . bindings-c/ruby/tools.sh
 export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
@@ -15,6 +16,9 @@ make_outside
 install_gem
 enter_outside
 expect_example_output ruby -w "$ROOT/examples/ruby/pseudonymize.rb"
+page_program ruby.md ruby >page.rb
+expect_page_output ruby.md ruby ruby -w "$OUTSIDE/page.rb"
+page_program webhooks.md ruby >config.ru
 ruby -w -e 'ARGV.shift(ARGV.size).each { require _1 }' "$ROOT"/bindings-c/ruby/test/*_test.rb
 # RBS holds every call that the vectors make to the gem's signatures.
 RBS_TEST_TARGET='Isomac,Isomac::Cask,Isomac::Hmac,Isomac::Key,Isomac::Pseudonymizer' RBS_TEST_LOGLEVEL=error \

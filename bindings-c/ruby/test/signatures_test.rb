@@ -27,6 +27,19 @@ class SignaturesTest < IsomacTest
     assert_equal "missing_header", post.call({})
   end
 
+  # The suite writes config.ru from docs/webhooks.md.
+  def test_the_rack_recipe
+    ENV["WEBHOOK_SECRET"] = SECRET
+    client = Rack::MockRequest.new(Rack::Lint.new(Rack::Builder.new_from_string(File.read("config.ru"))))
+    event = '{ "type":  "invoice.paid" }'
+    now = Time.now.to_i
+    replies = [[event, now], ["#{event}\n", now], [nil, now], [event, SIGNED_AT]].map do |input, time|
+      reply = client.post("/", input:, "HTTP_STRIPE_SIGNATURE" => "t=#{time},v1=#{expected("#{time}.#{event}")}")
+      "#{reply.status} #{reply.body}"
+    end
+    assert_equal ["200 invoice.paid", "400 mismatch", "400 mismatch", "400 expired"], replies
+  end
+
   def test_headers_come_in_many_shapes
     name = "X-Hub-Signature-256"
     [{ name => github_signature }, { name.downcase.to_sym => [github_signature] }, [[name, github_signature]],

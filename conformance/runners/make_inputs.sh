@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes the files that the C, C# and Ruby tests of file jobs read, into ./inputs.
+# Writes the files that the tests of file jobs and the languages' pages read, into ./inputs.
 set -euo pipefail
 mkdir -p inputs/scans
 cd inputs
