@@ -6,8 +6,10 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$ROOT"
 BUILD=$ROOT/.build
 VENV=$BUILD/venv
+VENV_BIN=$VENV/bin
+[ "${OS:-}" != Windows_NT ] || VENV_BIN=$VENV/Scripts
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$ROOT/target}
-export PATH=$VENV/bin:$PATH
+export PATH=$VENV_BIN:$PATH
 # Built together, the packages share one build of their dependencies. The wheel is maturin's to build.
 WHOLE_WORKSPACE="--workspace --exclude isomac-python"
 export ISOMAC_CARGO_FLAGS=${ISOMAC_CARGO_FLAGS-$WHOLE_WORKSPACE}
@@ -32,11 +34,11 @@ need_apt() {
 
 # need_pip ARGUMENT...: `pip install` into the project's own environment, by way of the faster uv.
 need_pip() {
-  if [ ! -x "$VENV/bin/uv" ]; then
+  if [ ! -x "$VENV_BIN/uv" ]; then
     python3 -m venv "$VENV"
-    "$VENV/bin/python" -m pip install --quiet uv
+    "$VENV_BIN/python" -m pip install --quiet uv
   fi
-  UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV/bin/python" "$@"
+  UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV" "$@"
 }
 
 # Builds the command and the native libraries, for release unless ISOMAC_PROFILE is dev.

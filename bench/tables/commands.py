@@ -8,6 +8,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Callable
 
@@ -18,6 +20,9 @@ SECRET = "a key for the benchmark"
 MILLION = 1_000_000
 NAMES = ["FNAME", "MNAME", "LNAME"]
 COLUMNS = ["-c", "SSN:ssn", *(flag for name in NAMES for flag in ("-c", f"{name}:name"))]
+FIXED_WIDTH = 14
+
+Writer = Callable[[pl.LazyFrame, Path], object]
 
 
 def people(rows: int) -> pl.LazyFrame:
@@ -40,15 +45,18 @@ def by_polars(table: pl.LazyFrame) -> pl.LazyFrame:
     return table.with_columns(column.chash.hmac_sha256(key=SECRET) for column in normalized)
 
 
-def best_seconds(work: Callable[[], object], output: Path | None = None, rounds: int = 3) -> float:
-    def once() -> float:
+def race(*sides: Callable[[], object], outputs: Sequence[Path] = (), rounds: int = 7) -> list[float]:
+    """Each side's best time in seconds. They take turns, so that a busy moment is no one's alone."""
+
+    def once(work: Callable[[], object], output: Path | None) -> float:
         if output:
             output.unlink(missing_ok=True)
         start = time.perf_counter()
         work()
         return time.perf_counter() - start
 
-    return min(once() for _ in range(rounds))
+    times = [[once(work, output) for work, output in zip_longest(sides, outputs)] for _ in range(rounds)]
+    return [min(side) for side in zip(*times)]
 
 
 def run(*command: object) -> tuple[str, float]:
@@ -58,60 +66,84 @@ def run(*command: object) -> tuple[str, float]:
     return done.stdout, int(done.stderr.split()[-1]) * 1024 / MILLION
 
 
-def table(isomac: str, source: Path, output: Path, rounds: int = 3) -> tuple[float, float]:
-    peaks: list[float] = []
-    seconds = best_seconds(
-        lambda: peaks.append(run(isomac, "table", source, "-o", output, *COLUMNS)[1]), output, rounds
-    )
-    return seconds, max(peaks)
-
-
 def row(job: str, ours: float, peer: str, theirs: float, target: str) -> None:
     print(f"| {job} | {ours:.2f} s | {peer} | {theirs:.2f} s | {theirs / ours:.2f}× | {target} |", flush=True)
 
 
-def table_format(isomac: str, folder: Path, name: str, target: str) -> None:
-    extension = name.lower()
+def beside_polars(isomac: str, folder: Path, name: str, extension: str, target: str) -> None:
     scan, sink = getattr(pl, f"scan_{extension}"), getattr(pl.LazyFrame, f"sink_{extension}")
-    source, ours, theirs = (folder / f"{stem}.{extension}" for stem in ("in", "ours", "theirs"))
+    source, ours, theirs, third = (folder / f"{stem}.{extension}" for stem in ("in", "ours", "theirs", "third"))
     sink(people(MILLION), source)
-    seconds, peak = table(isomac, source, ours)
-    job = f"{name}: 1M rows, 4 columns hashed"
-    row(
-        job,
-        seconds,
-        "Polars with polars-hash",
-        best_seconds(lambda: sink(by_polars(scan(source)), theirs), theirs),
-        target,
-    )
-    if extension == "csv":
-        assert filecmp.cmp(ours, theirs, shallow=False), "the outputs differ"
-        row(job, seconds, "`cp` of the output", best_seconds(lambda: run("cp", ours, theirs), theirs), "none")
+    peers = {"Polars with polars-hash": lambda: sink(by_polars(scan(source)), theirs)}
+    if extension == "parquet":
+        peers["the same, writing uncompressed"] = lambda: sink(
+            by_polars(scan(source)), third, compression="uncompressed"
+        )
     else:
-        assert scan(ours).collect().equals(scan(theirs).collect()), "the outputs differ"
-        uncompressed = best_seconds(lambda: sink(by_polars(scan(source)), theirs, compression="uncompressed"), theirs)
-        row(job, seconds, "the same, writing uncompressed", uncompressed, "none")
-    sink(people(10 * MILLION), source)
-    long_seconds, long_peak = table(isomac, source, ours, rounds=2)
-    row(f"{name}: 10M rows", long_seconds, "10 × our time at 1M", 10 * seconds, "about 1×")
-    peaks = f"{long_peak:.0f} MB | ours at 1M | {peak:.0f} MB | {peak / long_peak:.2f}×"
-    print(f"| {name}: peak memory, 10M rows | {peaks} | flat, under 100 MB |")
-    for path in (source, ours, theirs):
-        path.unlink()
+        peers["`cp` of the output"] = lambda: run("cp", ours, third)
+    seconds, *others = race(
+        lambda: run(isomac, "table", source, "-o", ours, *COLUMNS), *peers.values(), outputs=[ours, theirs, third]
+    )
+    assert scan(ours).collect().equals(scan(theirs).collect()), "the outputs differ"
+    assert extension == "parquet" or filecmp.cmp(ours, theirs, shallow=False), "the outputs' bytes differ"
+    for peer, their_seconds, its_target in zip(peers, others, [target, "none"]):
+        row(f"{name}: 1M rows, 4 columns hashed", seconds, peer, their_seconds, its_target)
+
+
+def write_gzip(table: pl.LazyFrame, path: Path) -> None:
+    table.sink_csv(path.with_suffix(""))
+    run("gzip", "-1", path.with_suffix(""))
+
+
+def write_fixed_width(table: pl.LazyFrame, path: Path) -> None:
+    line = pl.concat_str(pl.all().cast(pl.String).str.pad_end(FIXED_WIDTH))
+    table.select(line).sink_csv(path, include_header=False)
+
+
+def scaling(isomac: str, folder: Path, name: str, extension: str, write: Writer, *flags: str) -> None:
+    """Time and peak memory for ten times the rows."""
+    (short, long), output = (folder / f"{rows}.{extension}" for rows in ("short", "long")), folder / f"out.{extension}"
+    write(people(MILLION), short)
+    write(people(10 * MILLION), long)
+    peaks = {short: 0.0, long: 0.0}
+
+    def job(source: Path) -> None:
+        peaks[source] = max(peaks[source], run(isomac, "table", source, "-o", output, *COLUMNS, *flags)[1])
+
+    short_seconds, long_seconds = race(lambda: job(short), lambda: job(long), outputs=[output, output], rounds=2)
+    row(f"{name}: 10M rows", long_seconds, "10 × our time at 1M", 10 * short_seconds, "about 1×")
+    figures = f"{peaks[long]:.0f} MB | ours at 1M | {peaks[short]:.0f} MB | {peaks[short] / peaks[long]:.2f}×"
+    print(f"| {name}: peak memory, 10M rows | {figures} | flat, under 100 MB |", flush=True)
 
 
 def large_file(isomac: str, folder: Path) -> None:
     path = folder / "large"
     path.write_bytes(os.urandom(MILLION) * 1000)
     tags: set[str] = set()
-    ours = best_seconds(lambda: tags.add(run(isomac, "mac", path)[0].strip()))
-    theirs = best_seconds(lambda: tags.add(run("openssl", "dgst", "-sha256", "-hmac", SECRET, path)[0].split()[-1]))
+    ours, theirs = race(
+        lambda: tags.add(run(isomac, "mac", path)[0].strip()),
+        lambda: tags.add(run("openssl", "dgst", "-sha256", "-hmac", SECRET, path)[0].split()[-1]),
+    )
     assert len(tags) == 1, "the tags differ"
     row("HMAC of a 1 GB file", ours, "`openssl dgst`", theirs, "0.9×")
 
 
+def main(isomac: str) -> None:
+    def measure(benchmark: Callable[..., None], *settings: object) -> None:
+        with tempfile.TemporaryDirectory(dir="/dev/shm" if os.path.isdir("/dev/shm") else None) as scratch:
+            benchmark(isomac, Path(scratch), *settings)
+
+    measure(beside_polars, "CSV", "csv", "10×")
+    measure(beside_polars, "Parquet", "parquet", "5×")
+    measure(beside_polars, "JSON Lines", "ndjson", "none")
+    measure(scaling, "CSV", "csv", pl.LazyFrame.sink_csv)
+    measure(scaling, "Parquet", "parquet", pl.LazyFrame.sink_parquet)
+    measure(scaling, "JSON Lines", "ndjson", pl.LazyFrame.sink_ndjson)
+    measure(scaling, "CSV in gzip", "csv.gz", write_gzip)
+    widths = ",".join(f"{name}:{FIXED_WIDTH}" for name in people(1).collect_schema())
+    measure(scaling, "Fixed-width", "txt", write_fixed_width, "--fixed-width", widths)
+    measure(large_file)
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory(dir="/dev/shm" if os.path.isdir("/dev/shm") else None) as scratch:
-        table_format(sys.argv[1], Path(scratch), "CSV", "10×")
-        table_format(sys.argv[1], Path(scratch), "Parquet", "5×")
-        large_file(sys.argv[1], Path(scratch))
+    main(sys.argv[1])

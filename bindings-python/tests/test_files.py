@@ -73,3 +73,14 @@ def test_a_wrong_progress_argument_stops_the_job_before_it_starts(key, tmp_path)
     with pytest.raises(TypeError, match="progress"):
         isomac.pseudonymize_files(tmp_path / "in.csv", tmp_path / "out.csv", columns="id", key=key, progress=True)
     assert not (tmp_path / "out.csv").exists()
+
+
+def test_an_error_names_the_option_that_settles_it(key, tmp_path):
+    (tmp_path / "a.csv").write_text("a;b,c\n1;2,3\n")
+    with pytest.raises(isomac.IsomacError, match="is the input option delimiter"):
+        isomac.pseudonymize_files(tmp_path / "a.csv", tmp_path / "b.csv", all_columns=True, key=key)
+    reading = isomac.InputOptions(delimiter=";")
+    report = isomac.pseudonymize_files(
+        tmp_path / "a.csv", tmp_path / "b.csv", all_columns=True, key=key, input_options=reading
+    )
+    assert [column.name for column in report.tables[0].columns] == ["a", "b,c"]

@@ -34,7 +34,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     std::fs::write(&path, data).unwrap();
     // We read these differently on purpose: as UTF-16, as the end of a DOS file, and as a `sep=` line.
     let is_plain = data.is_ascii() && !data.iter().any(|byte| b"\0\x1A=".contains(byte));
-    if is_plain && let Ok(rows) = read_rows(&path, Some(b',')) {
+    if is_plain && let Ok(rows) = read_rows(&path, Some(",")) {
         assert_eq!(rows.into_iter().map(|row| row.cells).collect::<Vec<_>>(), by_the_crate(data));
     }
     let job = Job {

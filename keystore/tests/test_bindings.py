@@ -1,4 +1,4 @@
-"""The vault from the Python, Node and C packages, which their own suites have built."""
+"""The vault from each language's package, which its own suite has built."""
 
 import shutil
 import subprocess
@@ -86,3 +86,34 @@ def test_c_and_after_a_fork(expect_loads, tmp_path):
     subprocess.run(compiler, input=C, text=True, check=True)
     (tmp_path / "libisomac.so.0").symlink_to(ISOMAC.parent / "libisomac_c.so")
     expect_loads(tmp_path / "load")
+
+
+RUBY = "2.times { puts Isomac::Key.load(ARGV[0]).expose }"
+CSHARP = """
+class Program {
+  static void Main(string[] arguments) {
+    for (var i = 0; i < 2; i++) {
+      var key = Isomac.Key.Load(arguments[0]);
+      System.Console.WriteLine(System.Text.Encoding.UTF8.GetString(key.Expose()));
+      System.Console.Error.WriteLine(key.Notes[0]);
+    }
+  }
+}
+"""
+
+
+def test_ruby(expect_loads, tmp_path):
+    (gem,) = (ROOT / "dist").glob("isomac-*.gem")
+    with tarfile.open(gem) as outer, tarfile.open(fileobj=outer.extractfile("data.tar.gz")) as inner:
+        inner.extractall(tmp_path, filter="data")
+    expect_loads(shutil.which("ruby"), "-Ilib", "-risomac", "-e", RUBY)
+
+
+def test_csharp(expect_loads, tmp_path):
+    (package,) = (ROOT / "dist").glob("Isomac.*.nupkg")
+    shutil.unpack_archive(package, tmp_path, "zip")
+    for library in [*tmp_path.glob("lib/*/Isomac.dll"), *tmp_path.glob("runtimes/*/native/*")]:
+        library.rename(tmp_path / library.name)
+    (tmp_path / "Load.cs").write_text(CSHARP)
+    subprocess.run(["mcs", "-r:Isomac.dll", "Load.cs"], cwd=tmp_path, check=True)
+    expect_loads(shutil.which("mono"), "Load.exe")

@@ -118,7 +118,7 @@ pub(crate) struct Operation {
 
 /// Names a `fn(Request, &Context) -> Result<Reply>` as an operation.
 macro_rules! operation {
-    ($name:literal, $function:path) => {
+    ($name:literal, $function:expr) => {
         $crate::Operation { name: $name, run: |json, context| $crate::request::run($function, json, context) }
     };
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Key sources, `isomac key`, and Azure Key Vault against a stand-in on loopback. The tests of the vault from
-# other languages use what the suites python, node and c leave behind.
+# other languages use what their suites leave behind.
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 

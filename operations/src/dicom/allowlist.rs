@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use isomac::{ErrorCode, Result};
+use isomac::Result;
 use isomac_dicom::{AllowList, AllowListJob, Folders, Links, Row};
 use isomac_files::refuse_overwrite;
 use serde::Deserialize;
@@ -53,7 +53,7 @@ pub fn allowlist(request: Allowlist, context: &Context<'_>) -> Result<Summary> {
         refuse_overwrite(&request.links, report)?;
         refuse_overwrite(&request.allowed, report)?;
     }
-    let delimiter = request.links_delimiter.as_deref().map(parse_delimiter).transpose()?;
+    let delimiter = request.links_delimiter.as_deref();
     let links = Links::from_rows(rows(&request.links, delimiter, request.links_skip_first_line)?)
         .map_err(|error| error.at(request.links.display()))?;
     let allowed = read_allow_list(&request.allowed, request.allowed_skip_first_line)?;
@@ -71,15 +71,7 @@ pub(super) fn read_allow_list(path: &Path, skip_first_line: bool) -> Result<Allo
     AllowList::from_rows(rows(path, None, skip_first_line)?).map_err(|error| error.at(path.display()))
 }
 
-fn rows(path: &Path, delimiter: Option<u8>, skip_first_line: bool) -> Result<Vec<Row>> {
+fn rows(path: &Path, delimiter: Option<&str>, skip_first_line: bool) -> Result<Vec<Row>> {
     let rows = isomac_tables::read_rows(path, delimiter)?;
     Ok(rows.into_iter().skip(skip_first_line.into()).map(|row| (row.line, row.cells)).collect())
-}
-
-fn parse_delimiter(text: &str) -> Result<u8> {
-    match text.as_bytes() {
-        b"\\t" | b"tab" => Ok(b'\t'),
-        &[delimiter] => Ok(delimiter),
-        _ => Err(ErrorCode::InvalidArgument.error("the links' delimiter must be one ASCII character, or tab")),
-    }
 }

@@ -1,6 +1,7 @@
 //! Splits a chunk of delimited text into rows, and refuses those that could leak.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use isomac::{Error, ErrorCode, Result, Value};
@@ -12,7 +13,8 @@ use crate::text::{Text, count_lines, too_long};
 
 /// What every row of a file is held to.
 pub struct Shape {
-    pub splitter: Splitter,
+    pub delimiter: u8,
+    pub like_python: bool,
     pub width: usize,
     /// How many fields a row may have, if those past the width are empty.
     pub most_fields: usize,
@@ -34,6 +36,7 @@ pub struct CsvChunk {
 
 impl Chunk for CsvChunk {
     fn visit(&self, visitor: &mut Visitor<'_>) -> Result<()> {
+        let mut splitter = Splitter::new(&self.text.text, self.shape.delimiter, self.shape.like_python);
         let mut start = 0;
         while start < self.text.text.len() {
             let mut cells = CsvCells {
@@ -45,7 +48,9 @@ impl Chunk for CsvChunk {
                 oddities: Oddities::default(),
             };
             while start < self.text.text.len() && cells.fields.len() < self.shape.cells_at_once {
-                start = cells.push_record(start, &self.shape).map_err(|error| error.at(self.text.place(start)))?;
+                start = cells
+                    .push_record(&mut splitter, start, &self.shape)
+                    .map_err(|error| error.at(self.text.place(start)))?;
             }
             visitor(&cells)?;
         }
@@ -89,14 +94,34 @@ impl CsvCells<'_> {
         &self.text.text.as_bytes()[field.start as usize..field.end as usize]
     }
 
+    /// Adds these columns of a row that is not short, with the delimiters between them.
+    #[inline(always)]
+    pub fn copy_run(&self, row: usize, columns: &Range<usize>, out: &mut Vec<u8>) {
+        let start = self.fields[row * self.width + columns.start].start as usize;
+        let length = self.fields[row * self.width + columns.end - 1].end as usize - start;
+        let text = &self.text.text.as_bytes()[start..];
+        match text.first_chunk::<32>() {
+            // A copy of a fixed length needs no call.
+            Some(more) if length <= 32 => {
+                out.extend_from_slice(more);
+                out.truncate(out.len() - 32 + length);
+            }
+            _ => out.extend_from_slice(&text[..length]),
+        }
+    }
+
+    pub fn is_short(&self, row: usize) -> bool {
+        self.lengths[row] < self.width
+    }
+
     pub fn length_in_file(&self, row: usize) -> usize {
         self.lengths[row]
     }
 
     #[inline]
-    fn push_record(&mut self, start: usize, shape: &Shape) -> Result<usize> {
+    fn push_record(&mut self, splitter: &mut Splitter<'_>, start: usize, shape: &Shape) -> Result<usize> {
         let (text, first) = (self.text.text.as_str(), self.fields.len());
-        let next = shape.splitter.record(text, start, &mut self.fields)?;
+        let next = splitter.record(start, &mut self.fields)?;
         let length = self.fields.len() - first;
         let bytes = self.fields[first + length - 1].end as usize - start;
         if bytes > shape.record_limit {
@@ -105,7 +130,7 @@ impl CsvCells<'_> {
         if let Some((names, _)) = shape.header.as_ref().filter(|(_, header_bytes)| bytes == *header_bytes) {
             refuse_reordered_header(&self.fields[first..], text, names)?;
         }
-        let (row, like_python) = (&self.fields[first..], shape.splitter.text_after_quote);
+        let (row, like_python) = (&self.fields[first..], shape.like_python);
         let is_blank = |field: &Field| field.value(text).trim().is_empty();
         // Under one column a blank line is an empty value, and HMACHasher copies a row of empty fields.
         let may_be_spare = self.width > 1 && (length == 1 || !like_python);
@@ -123,6 +148,16 @@ impl CsvCells<'_> {
             self.oddities.short_rows += u64::from(length < self.width);
             self.fields.resize(first + self.width, Field::default());
         }
+        if splitter.saw_quote {
+            self.read_quoted(first, shape);
+        }
+        self.lengths.push(length);
+        Ok(next)
+    }
+
+    /// Unescapes and checks the quoted fields from index `first` on.
+    fn read_quoted(&mut self, first: usize, shape: &Shape) {
+        let (text, like_python) = (self.text.text.as_str(), shape.like_python);
         for (index, field) in self.fields.iter_mut().enumerate().skip(first) {
             field.escaped |= like_python && field.raw(text).contains('\r');
             if text.as_bytes().get(field.start as usize) == Some(&b'"') && holds_rows(field.raw(text), shape) {
@@ -132,8 +167,6 @@ impl CsvCells<'_> {
                 self.rewritten.push((index, unquoted(*field, text, like_python)));
             }
         }
-        self.lengths.push(length);
-        Ok(next)
     }
 
     #[inline(always)]
@@ -162,7 +195,7 @@ fn refuse_reordered_header(row: &[Field], text: &str, names: &[String]) -> Resul
 
 /// Two stray quotes can pair up across rows. Each line break between them then comes with a row's delimiters.
 fn holds_rows(quoted: &str, shape: &Shape) -> bool {
-    let delimiters = || quoted.bytes().filter(|&byte| byte == shape.splitter.delimiter).count() as u64;
+    let delimiters = || quoted.bytes().filter(|&byte| byte == shape.delimiter).count() as u64;
     shape.width > 1
         && quoted.contains(['\n', '\r'])
         && delimiters() == count_lines(quoted.as_bytes()) * (shape.width as u64 - 1)

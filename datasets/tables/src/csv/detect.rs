@@ -21,12 +21,12 @@ pub struct Sample {
 
 impl Sample {
     fn new(text: &str, is_whole_file: bool, delimiter: u8) -> Self {
-        let splitter = Splitter { delimiter, text_after_quote: true };
+        let mut splitter = Splitter::new(text, delimiter, true);
         let mut sample = Self { delimiter, rows: Vec::new(), offsets: vec![0] };
         let (mut start, mut fields) = (0, Vec::new());
         while sample.rows.len() < SAMPLE_ROWS && start < text.len() {
             fields.clear();
-            match splitter.record(text, start, &mut fields) {
+            match splitter.record(start, &mut fields) {
                 Ok(end) if end < text.len() || is_whole_file => start = end,
                 _ => break,
             }

@@ -5,6 +5,7 @@
 
 mod cells;
 mod detect;
+mod marks;
 mod read;
 mod rows;
 mod split;

@@ -19,25 +19,26 @@ const PADDED_CHUNK_BYTES: usize = 32 << 20;
 pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>> {
     let mut records = Records::open(input, true)?;
     let (mut dialect, sample) = detect(&mut records, input, promised)?;
-    let splitter = Splitter { delimiter: dialect.delimiter, text_after_quote: input.like_python };
+    let (delimiter, like_python) = (dialect.delimiter, input.like_python);
     let has_header = input.options.header != Some(false);
-    let first = match input.like_python {
+    let first = match like_python {
         true => sample.rows.iter().position(|row| row.len() > 1 || header::filled(row) > 0),
         false => header::first_row(&sample.rows, input)?,
     };
     let first = first.unwrap_or(sample.rows.len());
     records.skip_bytes(sample.offsets[first]);
-    records.delimiter = Some(dialect.delimiter);
+    records.delimiter = Some(delimiter);
 
     let mut opening = records.next_chunk()?.ok_or_else(|| ErrorCode::MalformedInput.error("the file is empty"))?;
     let mut fields = Vec::new();
-    let end = splitter.record(&opening.text, 0, &mut fields).map_err(|error| error.at(opening.place(0)))?;
-    let mut names: Vec<String> =
-        fields.iter().map(|field| unquoted(*field, &opening.text, input.like_python)).collect();
+    let end = Splitter::new(&opening.text, delimiter, like_python)
+        .record(0, &mut fields)
+        .map_err(|error| error.at(opening.place(0)))?;
+    let mut names: Vec<String> = fields.iter().map(|field| unquoted(*field, &opening.text, like_python)).collect();
     if !has_header {
         names = positions(fields.len());
     } else {
-        names.truncate(if input.like_python { names.len() } else { header::width(&names).max(1) });
+        names.truncate(if like_python { names.len() } else { header::width(&names).max(1) });
         dialect.raw_header = fields.iter().map(|field| field.raw(&opening.text).to_owned()).collect();
         opening.first_line += count_lines(&opening.text.as_bytes()[..end]);
         opening.text.drain(..end);
@@ -55,7 +56,7 @@ pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>>
     }
     let header =
         has_header.then(|| (names.iter().map(|name| fold(name)).collect(), fields[fields.len() - 1].end as usize));
-    let shape = Arc::new(Shape { splitter, width, most_fields, header, record_limit, cells_at_once });
+    let shape = Arc::new(Shape { delimiter, like_python, width, most_fields, header, record_limit, cells_at_once });
     records.chunk_bytes = records.chunk_bytes.min(PADDED_CHUNK_BYTES / width);
     let texts = std::iter::once(Ok(opening)).chain(records);
     let chunks = boxed(texts.map(move |text| Ok(CsvChunk { text: text?, shape: shape.clone() })));

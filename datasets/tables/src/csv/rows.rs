@@ -21,8 +21,8 @@ pub struct Row {
 }
 
 /// Reads every row that is not blank, in any encoding and line ending. With no `delimiter`, it is detected.
-pub fn read_rows(path: &Path, delimiter: Option<u8>) -> Result<Vec<Row>> {
-    let options = InputOptions { delimiter: delimiter.map(|byte| char::from(byte).into()), ..InputOptions::default() };
+pub fn read_rows(path: &Path, delimiter: Option<&str>) -> Result<Vec<Row>> {
+    let options = InputOptions { delimiter: delimiter.map(str::to_owned), ..InputOptions::default() };
     read(&Input::new(path, &options, &Wanted::default(), &Progress::default()))
         .map_err(|error| error.at(path.display()))
 }
@@ -31,14 +31,14 @@ fn read(input: &Input<'_>) -> Result<Vec<Row>> {
     let mut records = Records::open(input, true)?;
     let delimiter = detect(&mut records, input, None)?.0.delimiter;
     records.delimiter = Some(delimiter);
-    let splitter = Splitter { delimiter, text_after_quote: false };
     let mut rows = Vec::new();
     for chunk in records {
         let chunk = chunk?;
+        let mut splitter = Splitter::new(&chunk.text, delimiter, false);
         let (mut start, mut line) = (0, chunk.first_line);
         while start < chunk.text.len() {
             let mut fields = Vec::new();
-            let end = splitter.record(&chunk.text, start, &mut fields).map_err(|error| error.at(chunk.place(start)))?;
+            let end = splitter.record(start, &mut fields).map_err(|error| error.at(chunk.place(start)))?;
             let mut cells: Vec<_> = fields.iter().map(|field| field.value(&chunk.text).into_owned()).collect();
             cells.truncate(header::width(&cells));
             if !cells.is_empty() {

@@ -1,10 +1,11 @@
-//! Splits one record into fields.
+//! Splits records into fields.
 
 use std::borrow::Cow;
 
 use isomac::{Error, ErrorCode, Result};
 use memchr::{memchr, memchr2};
 
+use super::marks::Marks;
 use crate::cells::MAX_COLUMNS;
 
 /// A field's place in the text, with its quotes.
@@ -39,62 +40,52 @@ impl Field {
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Splitter {
-    pub delimiter: u8,
+pub struct Splitter<'a> {
+    bytes: &'a [u8],
+    marks: Marks<'a>,
+    delimiter: u8,
     /// Take `"Jo" Doe` as Python does. It is still refused if the quotes span lines or fields.
-    pub text_after_quote: bool,
+    text_after_quote: bool,
+    /// Whether the latest record had a quoted field.
+    pub saw_quote: bool,
 }
 
-impl Splitter {
-    /// Adds the fields of the record at `start`, and returns where the next record starts.
-    #[inline]
-    pub fn record(self, text: &str, start: usize, fields: &mut Vec<Field>) -> Result<usize> {
+impl<'a> Splitter<'a> {
+    pub fn new(text: &'a str, delimiter: u8, text_after_quote: bool) -> Self {
         let bytes = text.as_bytes();
-        let (mut position, most) = (start, fields.len() + MAX_COLUMNS);
-        loop {
+        Self { bytes, marks: Marks::new(bytes, delimiter), delimiter, text_after_quote, saw_quote: false }
+    }
+
+    /// Adds the fields of the record at `start`, and returns where the next record starts.
+    #[inline(always)]
+    pub fn record(&mut self, start: usize, fields: &mut Vec<Field>) -> Result<usize> {
+        let (bytes, delimiter, mut position) = (self.bytes, self.delimiter, start);
+        self.saw_quote = false;
+        for _ in 0..MAX_COLUMNS {
             let (end, escaped) = match bytes.get(position) {
-                Some(b'"') => self.quoted_end(bytes, position)?,
-                _ => (self.unquoted_end(bytes, position), false),
+                Some(b'"') => self.quoted_end(position)?,
+                _ => (self.marks.next_from(position), false),
             };
-            if fields.len() == most {
-                return Err(ErrorCode::LimitExceeded.error(format!("the row has over {MAX_COLUMNS} fields")));
-            }
             fields.push(Field { start: position as u32, end: end as u32, escaped });
             match bytes.get(end) {
-                Some(&byte) if byte == self.delimiter => position = end + 1,
+                Some(&byte) if byte == delimiter => position = end + 1,
                 Some(b'\r') if bytes.get(end + 1) == Some(&b'\n') => return Ok(end + 2),
                 Some(_) => return Ok(end + 1),
                 None => return Ok(end),
             }
         }
+        Err(ErrorCode::LimitExceeded.error(format!("the row has over {MAX_COLUMNS} fields")))
     }
 
-    /// Fields are mostly too short to repay a call to `memchr`, so this tests eight bytes at a time.
-    #[inline(always)]
-    fn unquoted_end(self, bytes: &[u8], mut position: usize) -> usize {
-        const ONES: u64 = u64::from_ne_bytes([1; 8]);
-        while let Some(&eight) = bytes[position..].first_chunk() {
-            let equal_to = |byte: u8| {
-                let difference = u64::from_le_bytes(eight) ^ (ONES * u64::from(byte));
-                difference.wrapping_sub(ONES) & !difference
-            };
-            let found = (equal_to(self.delimiter) | equal_to(b'\n') | equal_to(b'\r')) & (ONES << 7);
-            if found != 0 {
-                return position + found.trailing_zeros() as usize / 8;
-            }
-            position += 8;
-        }
-        position + bytes[position..].iter().take_while(|byte| ![self.delimiter, b'\n', b'\r'].contains(byte)).count()
-    }
-
-    fn quoted_end(self, bytes: &[u8], start: usize) -> Result<(usize, bool)> {
-        let (close, doubled) = closing_quote(bytes, start + 1).ok_or_else(|| bad_quote("a quote is never closed"))?;
-        let end = self.unquoted_end(bytes, close + 1);
+    fn quoted_end(&mut self, start: usize) -> Result<(usize, bool)> {
+        self.saw_quote = true;
+        let (close, doubled) =
+            closing_quote(self.bytes, start + 1).ok_or_else(|| bad_quote("a quote is never closed"))?;
+        let end = self.marks.next_from(close + 1);
         if end == close + 1 {
             return Ok((end, doubled));
         }
-        let inside = &bytes[start..close];
+        let inside = &self.bytes[start..close];
         if self.text_after_quote && memchr2(b'\n', b'\r', inside).is_none() && !inside.contains(&self.delimiter) {
             return Ok((end, true));
         }

@@ -1,10 +1,12 @@
 //! Writes delimited text.
 
+use std::ops::Range;
+
 use isomac::Result;
 
-use super::Dialect;
+use super::{CsvCells, Dialect};
 use crate::cells::{Kind, Layout, Naming, Native};
-use crate::engine::{Batch, Output, Plan};
+use crate::engine::{Batch, Column, Output, Plan};
 use crate::rules::Transform;
 use crate::shapes::needs_spreadsheet_guard;
 
@@ -24,6 +26,14 @@ enum Method {
     /// Pseudonyms that can hold nothing to quote.
     Bare,
     Checked,
+}
+
+/// A part of a row that is written without a look at its text.
+enum Run<'a> {
+    /// Neighbouring columns of the input.
+    Raw(Range<usize>),
+    /// Pseudonyms, and where each row's starts.
+    Bare(&'a [u8], &'a [usize]),
 }
 
 impl CsvWriter {
@@ -70,33 +80,71 @@ impl CsvWriter {
             Native::Csv(csv) => Some(csv),
             _ => None,
         };
-        let Dialect { delimiter, line_ending, like_python, .. } = self.dialect;
+        let runs = self.runs(batch);
         for row in batch.flat_rows()? {
-            let start = out.len();
-            let length = csv.filter(|_| like_python).map_or(self.methods.len(), |csv| csv.length_in_file(row));
-            for index in 0..length {
-                match (self.methods.get(index), csv) {
-                    (Some(Method::Raw(column)), Some(csv)) => out.extend_from_slice(csv.raw(row, *column)),
-                    (Some(Method::Bare), _) => match batch.columns[index].bytes(row) {
-                        // The usual width is copied in line, without a call.
-                        usual if usual.len() == 64 => out.extend_from_slice(&usual[..64]),
-                        other => out.extend_from_slice(other),
-                    },
-                    (Some(_), _) => {
-                        let cell = batch.cell(row, index)?;
-                        self.field(&cell.text, cell.kind == Kind::Text, out);
-                    }
-                    (None, _) => {}
+            match (csv, &runs) {
+                (Some(csv), Some(runs)) if !csv.is_short(row) => self.row_by_runs(csv, runs, row, out),
+                _ => self.row_by_cells(batch, csv, row, out)?,
+            }
+            match self.dialect.line_ending.as_bytes() {
+                &[byte] => out.push(byte),
+                longer => out.extend_from_slice(longer),
+            }
+        }
+        Ok(())
+    }
+
+    /// The runs that make up a whole row, if it has several columns and none needs a check.
+    fn runs<'a>(&self, batch: &'a Batch<'_>) -> Option<Vec<Run<'a>>> {
+        let mut runs = Vec::new();
+        for (method, column) in self.methods.iter().zip(&batch.columns) {
+            match (*method, column, runs.last_mut()) {
+                (Method::Raw(source), _, Some(Run::Raw(run))) if run.end == source => run.end += 1,
+                (Method::Raw(source), ..) => runs.push(Run::Raw(source..source + 1)),
+                (Method::Bare, Column::Hashed(pseudonyms, starts), _) => {
+                    runs.push(Run::Bare(pseudonyms.as_bytes(), starts))
                 }
-                out.push(delimiter);
+                _ => return None,
             }
-            out.pop();
-            // Readers skip a blank line, so a lone empty field is quoted unless it came as one.
-            if out.len() == start && !csv.is_some_and(|csv| csv.length_in_file(row) == 1 && csv.raw(row, 0).is_empty())
-            {
-                out.extend_from_slice(b"\"\"");
+        }
+        (self.copies_raw && self.methods.len() > 1).then_some(runs)
+    }
+
+    #[inline(always)]
+    fn row_by_runs(&self, csv: &CsvCells<'_>, runs: &[Run<'_>], row: usize, out: &mut Vec<u8>) {
+        for run in runs {
+            match run {
+                Run::Raw(columns) => csv.copy_run(row, columns, out),
+                Run::Bare(bytes, starts) => match &bytes[starts[row]..starts[row + 1]] {
+                    // The usual width is copied in line, without a call.
+                    usual if usual.len() == 64 => out.extend_from_slice(&usual[..64]),
+                    other => out.extend_from_slice(other),
+                },
             }
-            out.extend_from_slice(line_ending.as_bytes());
+            out.push(self.dialect.delimiter);
+        }
+        out.pop();
+    }
+
+    fn row_by_cells(&self, batch: &Batch<'_>, csv: Option<&CsvCells<'_>>, row: usize, out: &mut Vec<u8>) -> Result<()> {
+        let start = out.len();
+        let length = csv.filter(|_| self.dialect.like_python).map_or(self.methods.len(), |csv| csv.length_in_file(row));
+        for index in 0..length {
+            match (self.methods.get(index), csv) {
+                (Some(Method::Raw(column)), Some(csv)) => out.extend_from_slice(csv.raw(row, *column)),
+                (Some(Method::Bare), _) => out.extend_from_slice(batch.columns[index].bytes(row)),
+                (Some(_), _) => {
+                    let cell = batch.cell(row, index)?;
+                    self.field(&cell.text, cell.kind == Kind::Text, out);
+                }
+                (None, _) => {}
+            }
+            out.push(self.dialect.delimiter);
+        }
+        out.pop();
+        // Readers skip a blank line, so a lone empty field is quoted unless it came as one.
+        if out.len() == start && !csv.is_some_and(|csv| csv.length_in_file(row) == 1 && csv.raw(row, 0).is_empty()) {
+            out.extend_from_slice(b"\"\"");
         }
         Ok(())
     }

@@ -10,9 +10,7 @@ mod tally;
 
 use std::num::NonZeroUsize;
 
-pub use batch::Batch;
-#[cfg(feature = "arrow")]
-pub use batch::Column;
+pub use batch::{Batch, Column};
 use isomac::Result;
 pub use plan::{Output, Plan};
 pub use tally::Tally;

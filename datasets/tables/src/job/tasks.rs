@@ -29,8 +29,9 @@ impl Job {
             |path: &Path| !path.is_dir() && (path.exists() || Format::named(&split_name(path).1).is_some());
         let folder = output.filter(|folder| !looks_like_file(folder) && self.inputs.iter().all(|input| input != "-"));
         let folder = folder.ok_or_else(|| {
-            ErrorCode::InvalidArgument
-                .error("a folder for output goes with files for input, and several inputs need one: -o FOLDER")
+            ErrorCode::InvalidArgument.error(
+                "several inputs need a folder for output (-o FOLDER), and a folder for output needs files for input",
+            )
         })?;
         let mut inputs = Vec::new();
         for input in &self.inputs {

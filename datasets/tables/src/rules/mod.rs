@@ -127,9 +127,8 @@ impl Rules {
     /// columns or, with `all`, pseudonymize them too.
     pub fn from_columns(columns: &[String], all: bool, template: &Rule) -> Result<Self> {
         if columns.is_empty() && !all {
-            return Err(
-                ErrorCode::InvalidArgument.error("say what to pseudonymize: --column NAME, --all or --rules FILE")
-            );
+            return Err(ErrorCode::InvalidArgument
+                .error("say what to pseudonymize: give columns (--column), take all (--all) or give rules (--rules)"));
         }
         let mut rules = BTreeMap::new();
         for column in columns {
