@@ -12,26 +12,25 @@ import pyarrow as pa
 
 SECRET = "a secret of thirty-two characters"
 COUNT = 1_000_000
-ROUNDS = 4
+ROUNDS = 9
 
 
-def best(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The least CPU time that a value took, in nanoseconds, and the result."""
-    times = []
-    for _ in range(ROUNDS):
-        result = None
-        start = time.process_time_ns()
-        result = work()
-        times.append(time.process_time_ns() - start)
-    return min(times) / COUNT, result
+def timed(work: Callable[[], Any]) -> float:
+    """The CPU time that a value took, in nanoseconds. Freeing the result is not counted."""
+    start = time.process_time_ns()
+    _result = work()
+    return (time.process_time_ns() - start) / COUNT
 
 
 def compare(peer: str, theirs: Callable[[], Any], jobs: list[tuple[str, Callable[[], Any], int]]) -> None:
-    their_time, expected = best(theirs)
-    for job, ours, target in jobs:
-        our_time, result = best(ours)
-        if not pl.Series(result).equals(pl.Series(expected)):
+    expected = pl.Series(theirs())
+    for job, ours, _ in jobs:
+        if not pl.Series(ours()).equals(expected):
             raise SystemExit(f"{job}: the results differ from those of {peer}")
+    # They take turns, so that a busy moment is no one's alone.
+    rounds = [[timed(work) for work in [theirs, *(ours for _, ours, _ in jobs)]] for _ in range(ROUNDS)]
+    their_time, *our_times = map(min, zip(*rounds))
+    for (job, _, target), our_time in zip(jobs, our_times):
         print(
             f"| Python, {job} ({isomac.kernel()}) | {our_time:.0f} ns a value | {peer} | {their_time:.0f} ns a value "
             f"| {their_time / our_time:.1f}× | {target}× |"

@@ -10,13 +10,21 @@ import subprocess
 import sys
 import tempfile
 import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 HERE = Path(__file__).parent
 KEY = "c2VydmljZSBrZXksIHRoaXJ0eS10d28gYnl0ZXMhISE="
 PSEUDO = "/pseudo?input=123456789"
 BATCH = "/v1/pseudonymize"
 VALUES = [str(100_000_000 + number) for number in range(1000)]
+
+
+class Server(NamedTuple):
+    url: str
+    pid: int
 
 
 def load(url: str, connections: int, seconds: int, **environment: str) -> dict[str, float]:
@@ -38,38 +46,44 @@ def check_answers(url: str, body: bytes) -> None:
         sys.exit("a server gave a wrong pseudonym")
 
 
-def measure(command: list[str], body: Path) -> dict[str, float]:
+@contextmanager
+def serving(command: list[str], body: Path) -> Iterator[Server]:
     environment = {"PATH": os.environ["PATH"], "ISOMAC_KEY": KEY}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
         try:
-            assert server.stdout
-            url = json.loads(server.stdout.readline())["url"]
+            assert process.stdout
+            url = json.loads(process.stdout.readline())["url"]
             check_answers(url, body.read_bytes())
-            crowd = load(url + PSEUDO, 256, 3)
-            memory_before = resident_megabytes(server.pid)
-            single = load(url + PSEUDO, 64, 8)
-            later_crowd = load(url + PSEUDO, 256, 5)
-            memory_after = resident_megabytes(server.pid)
-            batch = load(url + BATCH, 8, 5, BODY=str(body))
+            yield Server(url, process.pid)
         finally:
-            server.terminate()
-    if single["errors"] or batch["errors"]:
-        sys.exit(f"{command[0]} failed requests, so its rates mean nothing")
-    memory = {"before": memory_before, "after": memory_after}
-    return {
-        **single,
-        **memory,
-        "errors": crowd["errors"] + later_crowd["errors"],
-        "values": batch["rate"] * len(VALUES),
-    }
+            process.terminate()
+
+
+def measure(servers: list[Server], body: Path) -> list[dict[str, float]]:
+    first_crowds = [(load(url + PSEUDO, 256, 3), resident_megabytes(pid)) for url, pid in servers]
+    # They take turns, so that a busy moment is no one's alone.
+    rounds = [[load(url + PSEUDO, 64, 2) for url, _ in servers] for _ in range(4)]
+    figures = []
+    for (url, pid), (crowd, before), singles in zip(servers, first_crowds, zip(*rounds)):
+        errors = crowd["errors"] + load(url + PSEUDO, 256, 5)["errors"]
+        memory = {"before": before, "after": resident_megabytes(pid)}
+        batch = load(url + BATCH, 8, 5, BODY=str(body))
+        if any(run["errors"] for run in [*singles, batch]):
+            sys.exit("a server failed requests, so its rates mean nothing")
+        best = max(singles, key=lambda run: run["rate"])
+        figures.append({**best, **memory, "errors": errors, "values": batch["rate"] * len(VALUES)})
+    return figures
 
 
 def main(isomac: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         body = Path(scratch) / "body.json"
         body.write_text(json.dumps({"values": VALUES}))
-        ours = measure([isomac, "serve", "--json", "--listen", "127.0.0.1:0"], body)
-        node = measure(["node", str(HERE / "peer.mjs")], body)
+        with (
+            serving([isomac, "serve", "--json", "--listen", "127.0.0.1:0"], body) as service,
+            serving(["node", str(HERE / "peer.mjs")], body) as peer,
+        ):
+            ours, node = measure([service, peer], body)
 
     def row(job: str, figure: str, ratio: float | None, target: str) -> None:
         times = "" if ratio is None else f"{ratio:.1f}×"

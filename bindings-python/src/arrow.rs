@@ -8,7 +8,8 @@ use arrow_array::ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi_and_data_type};
 use arrow_array::ffi_stream::{ArrayStreamReader, FFI_ArrowArrayStream};
 use arrow_array::{ArrayReader, ArrayRef, make_array, new_empty_array};
 use arrow_schema::{ArrowError, Field, FieldRef};
-use isomac::ErrorCode;
+use isomac::{ErrorCode, Pseudonymizer, Value};
+use isomac_arrow::Layout;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
@@ -74,6 +75,20 @@ fn import_array(schema: &Bound<'_, PyAny>, array: &Bound<'_, PyAny>) -> Result<(
     // SAFETY: the interface promises that the array has the layout of the schema that came with it.
     let data = unsafe { from_ffi_and_data_type(array, field.data_type().clone()) }.map_err(arrow_error)?;
     Ok((Arc::new(field), make_array(data)))
+}
+
+/// As [`Layout::pseudonymize`], without a check of the text that would take a sixth of the time.
+pub fn pseudonymize<'a>(
+    layout: Layout,
+    pseudonymizer: &Pseudonymizer,
+    count: usize,
+    value: impl Fn(usize) -> isomac::Result<Value<'a>> + Sync,
+) -> isomac::Result<ArrayRef> {
+    let parts = layout.pseudonymize_unbuilt(pseudonymizer, count, value)?;
+    // SAFETY: these parts are valid: each value is a text prefix and an ASCII tag, all of one width.
+    let data = unsafe { parts.build_unchecked() };
+    debug_assert!(data.validate_full().is_ok());
+    Ok(make_array(data))
 }
 
 /// An array that any Arrow library can take.

@@ -162,7 +162,8 @@ impl Pseudonymizer {
                 }
                 values.get(index)
             };
-            let array = layout.pseudonymize(pseudonymizer, values.len(), value).map_err(|error| error.offset_by(first));
+            let array =
+                arrow::pseudonymize(layout, pseudonymizer, values.len(), value).map_err(|error| error.offset_by(first));
             first += values.len();
             array
         };

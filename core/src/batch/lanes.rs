@@ -48,7 +48,7 @@ impl Job for Messages<'_> {
         let plain = if order.is_empty() { spans.len() / N } else { 0 };
         for (spans, tags) in spans.as_chunks::<N>().0[..plain].iter().zip(tags.as_chunks_mut::<N>().0) {
             for (span, block) in spans.iter().zip(&mut blocks) {
-                write_block(buffer, span, 0, block);
+                write_short(buffer, span, block);
             }
             let mut state = inner;
             lanes.compress(&mut state, &blocks);
@@ -105,7 +105,8 @@ impl Job for BareCompressions {
 /// The messages' indexes from fewest blocks to most, so that lanes end together. Empty where the
 /// messages are in that order already.
 fn by_block_count(spans: &[Range<usize>]) -> Vec<usize> {
-    if spans.iter().all(|span| span.len() <= SHORT) {
+    // With no early exit, so that it is vectorized. A reversed span counts as long, and is refused later.
+    if !spans.iter().fold(false, |any, span| any | (span.end.wrapping_sub(span.start) > SHORT)) {
         return Vec::new();
     }
     let mut order: Vec<usize> = (0..spans.len()).collect();
@@ -130,6 +131,33 @@ static END_MARK: [u8; 128] = {
     mark
 };
 
+/// The first `len` bytes of `source`, the end mark and zeros. Reading a whole block and masking it
+/// avoids a copy of unpredictable length.
+#[inline(always)]
+fn masked(source: &Block, len: usize) -> Block {
+    let (keep, mark) = (&KEEP[64 - len..][..64], &END_MARK[64 - len..][..64]);
+    let mut padded = [0; 64];
+    for index in 0..64 {
+        padded[index] = source[index] & keep[index] | mark[index];
+    }
+    padded
+}
+
+/// As [`write_block`], for a message of one block.
+#[inline(always)]
+fn write_short(buffer: &[u8], span: &Range<usize>, block: &mut Block) {
+    let Some(source) = buffer[span.start..].first_chunk() else { return write_block(buffer, span, 0, block) };
+    let len = (span.end - span.start) % 64;
+    *block = masked(source, len);
+    write_length(len, block);
+}
+
+/// The key's pad came first, and counts.
+#[inline(always)]
+fn write_length(len: usize, block: &mut Block) {
+    block[56..].copy_from_slice(&((64 + len as u64) * 8).to_be_bytes());
+}
+
 /// Writes block `number` of the padded message `buffer[span]`.
 #[inline(always)]
 pub(super) fn write_block(buffer: &[u8], span: &Range<usize>, number: usize, block: &mut Block) {
@@ -140,13 +168,7 @@ pub(super) fn write_block(buffer: &[u8], span: &Range<usize>, number: usize, blo
             let source = &buffer[span.start + number * 64..];
             let left = left.min(64);
             if let Some(source) = source.first_chunk::<64>() {
-                // Reading a whole block and masking it avoids a copy of unpredictable length.
-                let (keep, mark) = (&KEEP[64 - left..][..64], &END_MARK[64 - left..][..64]);
-                let mut padded = [0; 64];
-                for index in 0..64 {
-                    padded[index] = source[index] & keep[index] | mark[index];
-                }
-                *block = padded;
+                *block = masked(source, left);
             } else {
                 *block = [0; 64];
                 block[..left].copy_from_slice(&source[..left]);
@@ -155,7 +177,6 @@ pub(super) fn write_block(buffer: &[u8], span: &Range<usize>, number: usize, blo
         }
     }
     if number + 1 == block_count(len) {
-        // The key's pad came first, and counts.
-        block[56..].copy_from_slice(&((64 + len as u64) * 8).to_be_bytes());
+        write_length(len, block);
     }
 }

@@ -42,6 +42,9 @@ impl Plan {
             17..=32 => self.copy_words::<8>(value, out),
             _ => self.copy_any(value, out),
         };
+        if self.removals.is_empty() {
+            return is_ascii;
+        }
         if may_have_space {
             self.remove(out, start);
         } else if let Some(kept) = self.kept {

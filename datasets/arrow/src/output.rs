@@ -1,12 +1,10 @@
 //! Wraps the core's pseudonyms as an array, without a copy of their bytes.
 
-use std::sync::Arc;
-
 use arrow_array::builder::make_view;
-use arrow_array::cast::AsArray;
-use arrow_array::{ArrayRef, GenericStringArray, OffsetSizeTrait, StringViewArray};
-use arrow_buffer::{BooleanBuffer, Buffer, NullBuffer, OffsetBuffer};
-use arrow_schema::{ArrowError, DataType};
+use arrow_array::{ArrayRef, OffsetSizeTrait, make_array};
+use arrow_buffer::{BooleanBuffer, Buffer, NullBuffer};
+use arrow_data::ArrayDataBuilder;
+use arrow_schema::DataType;
 use isomac::{ErrorCode, Outcome, Pseudonymizer, Pseudonyms, Result, Value};
 use memmap2::MmapMut;
 
@@ -53,36 +51,50 @@ impl Layout {
         count: usize,
         value: impl Fn(usize) -> Result<Value<'a>> + Sync,
     ) -> Result<ArrayRef> {
+        checked(self.pseudonymize_unbuilt(pseudonymizer, count, value)?)
+    }
+
+    /// The parts of the array that [`Self::pseudonymize`] gives. They are valid as they stand, so a
+    /// caller may skip Arrow's check of them, which reads all the text twice.
+    pub fn pseudonymize_unbuilt<'a>(
+        self,
+        pseudonymizer: &Pseudonymizer,
+        count: usize,
+        value: impl Fn(usize) -> Result<Value<'a>> + Sync,
+    ) -> Result<ArrayDataBuilder> {
         let width = pseudonymizer.width();
         let Some(mut pages) = huge_pages(count * width) else {
-            return self.array(pseudonymizer.many_by(count, value)?, width);
+            let (bytes, outcomes) = pseudonymizer.many_by(count, value)?.into_parts();
+            return self.parts(Buffer::from_vec(bytes), &outcomes, width);
         };
         let mut outcomes = vec![Outcome::Null; count];
         let written = pseudonymizer.fill(value, &mut pages, &mut outcomes)?;
-        self.wrap(Buffer::from(bytes::Bytes::from_owner(pages).slice(..written)), &outcomes, width)
+        self.parts(Buffer::from(bytes::Bytes::from_owner(pages).slice(..written)), &outcomes, width)
     }
 
     /// An array of `pseudonyms`, which came from a pseudonymizer of this `width`.
     pub fn array(self, pseudonyms: Pseudonyms, width: usize) -> Result<ArrayRef> {
         let (bytes, outcomes) = pseudonyms.into_parts();
-        self.wrap(Buffer::from_vec(bytes), &outcomes, width)
+        checked(self.parts(Buffer::from_vec(bytes), &outcomes, width)?)
     }
 
-    fn wrap(self, bytes: Buffer, outcomes: &[Outcome], width: usize) -> Result<ArrayRef> {
-        let array = match self {
+    fn parts(self, bytes: Buffer, outcomes: &[Outcome], width: usize) -> Result<ArrayDataBuilder> {
+        let buffers = match self {
             Self::Utf8 if bytes.len() > MAX_OFFSET => {
                 return Err(ErrorCode::LimitExceeded
                     .error("the pseudonyms pass the 2 GiB of one Arrow string array; use smaller batches"));
             }
-            Self::Utf8 => with_offsets::<i32>(bytes, outcomes, width),
-            Self::LargeUtf8 => with_offsets::<i64>(bytes, outcomes, width),
-            // This way checks the UTF-8 in one pass, and not view by view.
-            Self::Utf8View if bytes.len() <= MAX_OFFSET => with_offsets::<i32>(bytes, outcomes, width)
-                .map(|array| Arc::new(StringViewArray::from(array.as_string::<i32>())) as ArrayRef),
-            Self::Utf8View => with_views(&bytes, outcomes, width),
+            Self::Utf8 => vec![offsets::<i32>(outcomes, width), bytes],
+            Self::LargeUtf8 => vec![offsets::<i64>(outcomes, width), bytes],
+            Self::Utf8View => views_and_blocks(&bytes, outcomes, width),
         };
-        array.map_err(|error| ErrorCode::Internal.error(format!("pseudonyms made no valid array: {error}")))
+        Ok(ArrayDataBuilder::new(self.data_type()).len(outcomes.len()).buffers(buffers).nulls(nulls(outcomes)))
     }
+}
+
+fn checked(parts: ArrayDataBuilder) -> Result<ArrayRef> {
+    let invalid = |error| ErrorCode::Internal.error(format!("pseudonyms made no valid array: {error}"));
+    parts.build().map(make_array).map_err(invalid)
 }
 
 /// Room for a large output. With ordinary pages, the faults would cost a third as much as the hashing.
@@ -99,12 +111,17 @@ fn nulls(outcomes: &[Outcome]) -> Option<NullBuffer> {
     outcomes.contains(&Outcome::Null).then(|| valid().into())
 }
 
-fn with_offsets<O: OffsetSizeTrait>(bytes: Buffer, outcomes: &[Outcome], width: usize) -> Result<ArrayRef, ArrowError> {
-    let lengths = outcomes.iter().map(|&outcome| if outcome == Outcome::Hashed { width } else { 0 });
-    Ok(Arc::new(GenericStringArray::<O>::try_new(OffsetBuffer::from_lengths(lengths), bytes, nulls(outcomes))?))
+fn offsets<O: OffsetSizeTrait>(outcomes: &[Outcome], width: usize) -> Buffer {
+    let (mut offsets, mut end) = (Vec::with_capacity(outcomes.len() + 1), 0);
+    offsets.push(O::usize_as(0));
+    offsets.extend(outcomes.iter().map(|&outcome| {
+        end += if outcome == Outcome::Hashed { width } else { 0 };
+        O::usize_as(end)
+    }));
+    Buffer::from_vec(offsets)
 }
 
-fn with_views(bytes: &Buffer, outcomes: &[Outcome], width: usize) -> Result<ArrayRef, ArrowError> {
+fn views_and_blocks(bytes: &Buffer, outcomes: &[Outcome], width: usize) -> Vec<Buffer> {
     let block_len = MAX_OFFSET / width * width;
     let blocks: Vec<Buffer> = (0..bytes.len())
         .step_by(block_len)
@@ -122,6 +139,6 @@ fn with_views(bytes: &Buffer, outcomes: &[Outcome], width: usize) -> Result<Arra
         offset += width;
         view
     });
-    let views: Vec<u128> = views.collect();
-    Ok(Arc::new(StringViewArray::try_new(views.into(), blocks, nulls(outcomes))?))
+    let views = Buffer::from_vec(views.collect::<Vec<u128>>());
+    std::iter::once(views).chain(blocks).collect()
 }

@@ -45,6 +45,11 @@ pub trait Cells: Sync {
     /// A cell as it is copied.
     fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>>;
 
+    /// The text of a cell that is searched for missed identifiers.
+    fn searchable(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
+        self.cell(row, column).ok().map(|cell| cell.text)
+    }
+
     /// Where the user finds this row, such as `line 7`.
     fn place(&self, row: usize) -> String;
 

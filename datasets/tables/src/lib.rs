@@ -12,6 +12,7 @@ mod dates;
 mod engine;
 mod fixed_width;
 mod format;
+mod gzip;
 mod header;
 mod hmachasher;
 mod input;

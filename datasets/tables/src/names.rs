@@ -2,6 +2,9 @@
 
 use std::collections::HashSet;
 
+/// Stands for a name in messages and reports.
+pub const WITHHELD: &str = "(a name that looks like data)";
+
 /// The form in which names are compared: no letter case, surrounding space or invisible marks.
 pub fn fold(name: &str) -> String {
     let name = name.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'));
@@ -33,7 +36,7 @@ pub fn nearest<'a>(name: &str, headers: &'a [String]) -> Option<&'a str> {
 
 /// A column's name for a message or a report. In JSON, and where a header is missing, it may be data.
 pub fn shown(name: &str) -> &str {
-    if crate::shapes::is_identifier(name) { "(a name that looks like data)" } else { name.trim() }
+    if crate::shapes::is_identifier(name) { WITHHELD } else { name.trim() }
 }
 
 /// The folded names that rules mention, by which a reader finds the header.

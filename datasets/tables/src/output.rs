@@ -4,8 +4,6 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use isomac::{Error, ErrorCode, Result};
 use isomac_files::AtomicFile;
 
@@ -13,6 +11,7 @@ use crate::cells::{Chunks, Layout, Table};
 use crate::csv::{CsvWriter, Dialect};
 use crate::engine::{Batch, Plan, Tally, transform};
 use crate::format::{Format, Kind};
+use crate::gzip::pack;
 use crate::jsonl::JsonWriter;
 
 /// Where and how to write one input's tables.
@@ -86,10 +85,6 @@ impl Output<'_> {
         plan: &Plan,
         encode: &Encode<'_>,
     ) -> Result<Tally> {
-        let pack = |text: &[u8], piece: &mut Vec<u8>| {
-            let mut encoder = GzEncoder::new(piece, Compression::new(2));
-            encoder.write_all(text).and_then(|()| encoder.try_finish())
-        };
         let mut first = Vec::new();
         if self.format.gzip {
             pack(start, &mut first)?
@@ -103,7 +98,7 @@ impl Output<'_> {
             }
             unpacked.clear();
             encode(&batch, unpacked)?;
-            Ok(pack(unpacked, piece)?)
+            pack(unpacked, piece)
         };
         transform(chunks, plan, self.threads, encode, |(piece, _)| {
             out.write_all(piece)?;

@@ -259,3 +259,31 @@ def test_archives_that_unpack_too_far():
         archive.writestr("xl/workbook.xml", "small")
         archive.filelist[0].file_size = 1 << 30
     assert "unpacks to over 512 MiB" in refusal("table", "in.xlsx", "--all")
+
+
+def test_warns_of_identifiers_inside_nested_columns():
+    visits = [[{"by": "Dr Who", "to": "Ann Lee"}], None, [None, {"by": "x", "to": None}]]
+    contacts = pa.array([[], [("home", "bo@example.org")], None], pa.map_(pa.string(), pa.string()))
+    pq.write_table(pa.table({"name": ["Ann Lee", "Bo Ek", "Cy Oh"], "visits": visits, "at": contacts}), "in.parquet")
+    said = isomac("table", "in.parquet", "-o", "out.parquet", "-c", "name").stderr.decode()
+    assert 'column "visits": kept cells with a value that was pseudonymized in the same row: 1 of 3' in said
+    assert 'column "at": kept cells with what looks like an e-mail address: 1 of 3' in said
+
+
+@pytest.mark.parametrize(("sheet", "warns"), [("Visits of ANN LEE", True), ("123-45-6789", True), ("Visits", False)])
+def test_warns_of_a_sheet_that_is_named_after_someone(sheet, warns):
+    workbook("in.xlsx", **{sheet: [["name", "ward"], ["Ann Lee", 3]]})
+    said = isomac("table", "in.xlsx", "-o", "out.xlsx", "-c", "name").stderr
+    assert (b"rename the sheet" in said) == warns
+    assert b"ANN LEE" not in said and b"6789" not in said
+
+
+@pytest.mark.parametrize(("people", "most"), [(30_000, 0.6), (20, 0.1)], ids=["distinct", "repeated"])
+def test_gzip_output_is_whole_and_small(people, most):
+    ids = [str(row % people) for row in range(30_000)]
+    Path("in.csv").write_text("".join(f"{value}\n" for value in ["id", *ids]))
+    isomac("table", "in.csv", "-o", "out.csv.gz", "-c", "id")
+    packed = Path("out.csv.gz").read_bytes()
+    text = gzip.decompress(packed).decode()
+    assert text.split() == ["id", *map(hashed, ids)]
+    assert len(packed) < most * len(text)

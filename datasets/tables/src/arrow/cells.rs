@@ -1,5 +1,7 @@
 //! A record batch as cells.
 
+use std::borrow::Cow;
+
 use arrow_array::cast::AsArray;
 use arrow_array::{Array, RecordBatch, downcast_dictionary_array, types};
 use arrow_buffer::ArrowNativeType;
@@ -7,7 +9,7 @@ use arrow_schema::DataType;
 use isomac::{Error, ErrorCode, Result, Value};
 use isomac_arrow::{Values, require_plain};
 
-use super::time;
+use super::{nested, time};
 use crate::cells::{Cell, Cells, Kind, Native};
 
 pub struct ArrowCells<'a> {
@@ -42,6 +44,13 @@ impl Cells for ArrowCells<'_> {
                 ErrorCode::InvalidValue
                     .error(format!("a value of the type {kind} has no text; drop the column, or write Parquet"))
             }),
+        }
+    }
+
+    fn searchable(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
+        match self.batch.column(column) {
+            array if array.data_type().is_nested() => Some(nested::texts(array, row).into()),
+            _ => self.cell(row, column).ok().map(|cell| cell.text),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod cells;
 mod encode;
+mod nested;
 mod time;
 
 use std::sync::{Mutex, PoisonError};

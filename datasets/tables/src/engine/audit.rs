@@ -25,9 +25,10 @@ pub fn sample(plan: &Plan, cells: &dyn Cells, chunk_number: usize, tally: &mut T
         .flat_map(|output| output.parts.iter().skip(1).map(|(column, _)| *column).chain([output.source]))
         .take(SEARCHED_VALUES)
         .collect();
+    let sheet = plan.sheet.as_deref().map(str::to_lowercase);
     for row in 0..cells.rows().min(quota) {
         let text = |column| {
-            let text = cells.cell(row, column).ok()?.text;
+            let text = cells.searchable(row, column)?;
             let end = text.char_indices().nth(SEARCHED_CHARACTERS).map_or(text.len(), |(end, _)| end);
             Some(text[..end].trim().to_lowercase())
         };
@@ -46,6 +47,7 @@ pub fn sample(plan: &Plan, cells: &dyn Cells, chunk_number: usize, tally: &mut T
             counts.emails += u64::from(shapes::holds_email(&kept));
             counts.ssns += u64::from(shapes::holds_ssn(&kept));
         }
+        tally.sheet_echoes |= sheet.as_ref().is_some_and(|name| values.iter().any(|value| holds_word(name, value)));
         tally.sampled += 1;
     }
 }

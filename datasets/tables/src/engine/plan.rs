@@ -17,6 +17,8 @@ pub struct Plan {
     /// The names of the rules that found their column.
     pub matched: Vec<String>,
     pub warnings: Vec<String>,
+    /// The name of a workbook's sheet, which is carried over.
+    pub sheet: Option<String>,
 }
 
 pub struct Output {
@@ -51,7 +53,13 @@ impl Plan {
             };
             matched.extend(found.then(|| rule.name.clone()));
         }
-        let mut plan = Self { outputs: Vec::new(), dropped: Vec::new(), matched, warnings: Vec::new() };
+        let mut plan = Self {
+            outputs: Vec::new(),
+            dropped: Vec::new(),
+            matched,
+            warnings: Vec::new(),
+            sheet: layout.sheet.clone(),
+        };
         let mut undecided = Vec::new();
         for (column, name) in layout.names.iter().enumerate().skip(layout.margin) {
             for (rule, parts) in combined.iter().filter(|(_, parts)| parts[0].0 == column) {

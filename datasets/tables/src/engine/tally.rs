@@ -3,14 +3,16 @@
 use super::Plan;
 use crate::cells::{Cells, Native};
 use crate::csv::Oddities;
-use crate::names::shown;
-use crate::{Action, ColumnReport, TableReport};
+use crate::names::{WITHHELD, shown};
+use crate::{Action, ColumnReport, TableReport, shapes};
 
 #[derive(Default)]
 pub struct Tally {
     pub rows: u64,
     pub oddities: Oddities,
     pub sampled: u64,
+    /// Whether the sheet's name holds a value that was pseudonymized.
+    pub sheet_echoes: bool,
     /// One for each of the plan's outputs, once there are rows.
     pub columns: Vec<Counts>,
 }
@@ -41,6 +43,7 @@ impl Tally {
         self.rows += other.rows;
         self.oddities += other.oddities;
         self.sampled += other.sampled;
+        self.sheet_echoes |= other.sheet_echoes;
         self.columns.resize(other.columns.len().max(self.columns.len()), Counts::default());
         for (sum, counts) in self.columns.iter_mut().zip(&other.columns) {
             sum.changed += counts.changed;
@@ -63,6 +66,12 @@ impl Tally {
             (short_rows, "rows with fewer fields than the header, whose values may be in the wrong columns"),
             (swallowing_cells, "quoted cells that seem to hold other rows, because of a stray quote"),
         ]));
+        report.sheet = plan.sheet.clone();
+        if self.sheet_echoes || plan.sheet.as_deref().is_some_and(shapes::is_identifier) {
+            report.sheet = Some(WITHHELD.to_owned());
+            let warning = "the sheet's name seems to identify someone, and an xlsx output keeps it; rename the sheet";
+            report.warnings.push(warning.to_owned());
+        }
         for (index, output) in plan.outputs.iter().enumerate() {
             let counts = self.columns.get(index).copied().unwrap_or_default();
             let name = shown(&output.name);

@@ -121,25 +121,24 @@ fn run_one(
     matched: &mut HashSet<String>,
 ) -> Result<Vec<TableReport>> {
     let tables = input.tables()?;
-    let sheets: Vec<_> = tables.iter().map(|table| table.layout.sheet.clone()).collect();
+    let several_sheets = tables.len() > 1;
     let plan = |table: &Table<'_>| {
-        Plan::new(rules, &table.layout, one_of_many || sheets.len() > 1).map_err(|error| match &table.layout.sheet {
-            Some(sheet) if sheets.len() > 1 => error.at(format_args!("sheet {sheet:?} (--sheet chooses sheets)")),
+        Plan::new(rules, &table.layout, one_of_many || several_sheets).map_err(|error| match &table.layout.sheet {
+            Some(sheet) if several_sheets => error.at(format_args!("sheet {sheet:?} (--sheet chooses sheets)")),
             _ => error,
         })
     };
     let plans = tables.iter().map(plan).collect::<Result<Vec<_>>>()?;
     matched.extend(plans.iter().flat_map(|plan| plan.matched.iter().cloned()));
     let tallies = output.write(tables, &plans)?;
-    let report = |((tally, plan), sheet): ((Tally, &Plan), Option<String>)| {
+    let report = |(tally, plan): (Tally, &Plan)| {
         let counted = tally.report(plan);
         TableReport {
             input: (!input.is_standard_input()).then(|| input.name()),
             output: output.path.map(|path| path.display().to_string()),
-            sheet,
             notes: [input.take_notes(), counted.notes].concat(),
             ..counted
         }
     };
-    Ok(tallies.into_iter().zip(&plans).zip(sheets).map(report).collect())
+    Ok(tallies.into_iter().zip(&plans).map(report).collect())
 }
