@@ -14,6 +14,7 @@ cargo fuzz build "${flags[@]}"
 targets=("$@")
 [ $# -gt 0 ] || mapfile -t targets < <(cargo fuzz list)
 for target in "${targets[@]}"; do
+  echo "== $target"
   cargo fuzz run "${flags[@]}" "$target" -- \
     -max_total_time="${SECONDS_EACH:-300}" -rss_limit_mb=1024 -timeout=10 -max_len=4096 -verbosity=0 -print_final_stats=1
 done

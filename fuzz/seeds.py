@@ -75,6 +75,14 @@ SEEDS = {
     ],
     "dicom": list(dicom()),
     "ini": [INI.encode(encoding) for encoding in ENCODINGS],
+    "jsonl": [
+        b'{"id":1,"note": "a", "n":-0.5,"ok":true}\n',
+        b'{"person":[{"name":"a\\u00e9"},{"name":null}],"id":[1e2,"x"],"note":{"k":[]}}\r\n{}\n',
+    ],
+    "normalize": [
+        b"\x06\x08\x00\x0f123-45-6789\n Ann  Lee \nann.lee@example.org",
+        "\x01\x04\x07\x05Zoë straße".encode(),
+    ],
     "jwt": list(jwt()),
     "kernels": [b"\xff".join(b"x" * length for length in range(start, start + 18)) for start in (0, 47, 110)],
     "signatures": list(signatures()),

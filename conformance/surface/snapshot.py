@@ -108,7 +108,10 @@ def csharp() -> Iterator[str]:
 def rust() -> Iterator[str]:
     """Every `pub` item of the core, and every operation with its request's fields."""
     for path in [*(ROOT / "core/src").rglob("*.rs"), *(ROOT / "operations/src").rglob("*.rs")]:
-        source = without_comments(path.read_text())
+        # The fields of a private struct may be `pub`, and are private all the same.
+        source = re.sub(
+            r"^(?:pub\(\w+\) )?struct [^;{]*\{.*?^\}", "", without_comments(path.read_text()), flags=re.M | re.S
+        )
         yield from (f"operation {name}" for name in re.findall(r'operation!\("(\w+)"', source))
         owner = ""
         for item in re.finditer(

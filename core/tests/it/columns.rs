@@ -29,10 +29,14 @@ fn the_ascii_path_agrees_with_the_general_one() {
             (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
         let mut values: Vec<String> = (0..128u8).map(|byte| format!("{0}a{0}{0}B1{0}", char::from(byte))).collect();
         values.extend((0..128u8).map(|byte| char::from(byte).to_string().repeat(4 + usize::from(byte) % 14)));
-        for _ in 0..30 {
-            values.push(
-                (0..random.random_range(0..70)).map(|_| char::from(b"  \t-aZ09."[random.random_range(0..9)])).collect(),
-            );
+        for len in 0..70 {
+            // A value without white space takes a way of its own, and one odd character anywhere must end it.
+            for alphabet in [&b"  \t-aZ09."[..], b"-aZ09.!~"] {
+                let mut text: String = (0..len).map(|_| char::from(alphabet[random.random_range(0..8)])).collect();
+                values.push(text.clone());
+                text.insert(random.random_range(0..=len), [' ', '\x1C', 'é', '\0'][random.random_range(0..4)]);
+                values.push(text);
+            }
         }
         let column = pseudonymizer(steps.clone(), 1).many(&values.iter().collect::<Vec<_>>()).unwrap();
         for (value, pseudonym) in values.iter().zip(column.iter()) {

@@ -1,12 +1,10 @@
 //! Parses records down to their leaves, keeping their exact text.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use isomac::{Error, ErrorCode, Result};
-use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
 
+use super::members::{self, Member};
 use super::places::{ByPlace, Places, ROOT};
 use crate::names::{Wanted, is_below};
 
@@ -36,8 +34,8 @@ pub struct Parser<'a, 'w, Leaf, OnLeaf> {
     places: Places<'a>,
     /// Whether an array, and whether an object, is one value there.
     stops: ByPlace<[bool; 2]>,
-    /// The names and texts of what the open containers hold.
-    members: Vec<(&'a str, &'a str)>,
+    /// What the open containers hold.
+    members: Vec<Member<'a>>,
 }
 
 impl<'a, 'w, Leaf, OnLeaf> Parser<'a, 'w, Leaf, OnLeaf>
@@ -58,8 +56,7 @@ where
 
     fn container(&mut self, name: &'a str, json: &'a str, parent: usize, depth: usize) -> Result<()> {
         let (first, node, is_object) = (self.members.len(), self.nodes.len(), !json.starts_with('['));
-        let mut text = serde_json::Deserializer::from_str(json);
-        text.deserialize_any(Members(&mut self.members)).and_then(|()| text.end()).map_err(not_json)?;
+        members::split(json, &mut self.members)?;
         self.nodes.push(Node { name, content: Content::Container { is_object, end: 0 } });
         for index in first..self.members.len() {
             let (name, json) = self.members[index];
@@ -112,33 +109,4 @@ pub fn unquote(json: &str) -> Result<Cow<'_, str>> {
 
 pub fn lone_surrogate() -> Error {
     ErrorCode::IllFormedText.error("the text holds a lone surrogate")
-}
-
-fn not_json(error: serde_json::Error) -> Error {
-    ErrorCode::MalformedInput
-        .error(format!("not valid JSON at character {}; each line must be one whole object", error.column()))
-}
-
-struct Members<'a, 'b>(&'b mut Vec<(&'a str, &'a str)>);
-
-impl<'de> Visitor<'de> for Members<'de, '_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object or an array")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
-        while let Some((name, value)) = fields.next_entry::<&RawValue, &RawValue>()? {
-            self.0.push((name.get(), value.get()));
-        }
-        Ok(())
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut elements: A) -> Result<(), A::Error> {
-        while let Some(element) = elements.next_element::<&RawValue>()? {
-            self.0.push(("", element.get()));
-        }
-        Ok(())
-    }
 }
