@@ -77,7 +77,7 @@ def test_a_wrong_progress_argument_stops_the_job_before_it_starts(key, tmp_path)
 
 def test_an_error_names_the_option_that_settles_it(key, tmp_path):
     (tmp_path / "a.csv").write_text("a;b,c\n1;2,3\n")
-    with pytest.raises(isomac.IsomacError, match="is the input option delimiter"):
+    with pytest.raises(isomac.Error, match="is the input option delimiter"):
         isomac.pseudonymize_files(tmp_path / "a.csv", tmp_path / "b.csv", all_columns=True, key=key)
     reading = isomac.InputOptions(delimiter=";")
     report = isomac.pseudonymize_files(

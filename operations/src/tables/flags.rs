@@ -14,7 +14,7 @@ const OPTIONS: [(&str, &str); 8] = [
 ];
 
 /// Adds which input option each flag in the message stands for.
-pub fn name_options(error: Error) -> Error {
+pub(super) fn name_options(error: Error) -> Error {
     let message = error.to_string();
     let named = OPTIONS.iter().filter(|(flag, _)| message.contains(flag));
     let hints: Vec<_> = named.map(|(flag, option)| format!("{flag} is the input option {option}")).collect();

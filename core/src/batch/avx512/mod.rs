@@ -16,7 +16,7 @@ mod intrinsics {
     /// Hides where a vector came from, at the cost of no instruction.
     #[inline]
     #[target_feature(enable = "avx512f")]
-    pub fn opaque(mut vector: __m512i) -> __m512i {
+    pub(super) fn opaque(mut vector: __m512i) -> __m512i {
         // SAFETY: the assembly is only a comment.
         unsafe { std::arch::asm!("/* {0} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags)) };
         vector
