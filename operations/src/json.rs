@@ -47,5 +47,6 @@ fn without_value(error: &serde_json::Error) -> String {
     if !error.is_data() {
         return format!("not valid JSON: {message}");
     }
-    isomac::text::without_value(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause))
+    let cause = isomac::text::without_value(message.rsplit_once(" at line ").map_or(&message, |(cause, _)| cause));
+    if cause.starts_with("expected struct ") { "expected an object".to_owned() } else { cause }
 }

@@ -26,7 +26,7 @@ pub struct Context<'a> {
 /// A key in a request: `{"handle": 0}`, `{"source": "env:NAME"}` or `{"secret": "…"}`. The last two
 /// take a `format`.
 #[derive(Clone, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = r#"a key, such as {"handle": 0} or {"source": "env:NAME"}"#)]
 pub struct KeyRef {
     /// An index into [`Context::keys`].
     pub handle: Option<usize>,

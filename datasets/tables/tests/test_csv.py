@@ -126,6 +126,8 @@ def test_a_code_page_that_shows_late_in_the_file():
         ("planted,123-45-6789\nb,123-45-6780\n", ["--all"], "--no-header"),
         ("Name,Planted\nid,name\n1,planted\n", NAME, "two rows could be the header"),
         ("name,id\n" + "a,1\n" * 200 + "id,name\n2,planted\n", NAME, "line 202: this is a second header"),
+        ('\ufeff"name",id\n' + "a,1\n" * 200 + '\ufeff"ID", name\n2,planted\n', NAME, "line 202: this is a second"),
+        ("id,name,city\n" + "1,a,b\n" * 200 + "town,id,name\nb,2,planted\n", NAME, "line 202: this is a second"),
         ("planted,1980-02-03\nb,1981-02-03\n", ["--all"], "--no-header"),
         ("", NAME, "the file is empty"),
         (b"PK\x03\x04planted", NAME, "name it .xlsx"),
@@ -186,3 +188,18 @@ def test_json_summary():
     ]
     assert Path("out.tsv").read_text() == RESULT.replace(",", "\t")
     assert json.loads(refusal("table", "in.csv", "-c", "x", "--json"))["error"]["code"] == "missing_column"
+
+
+def test_answers_that_are_spelled_like_columns_are_no_header():
+    assert table("name,A,B,1,2\nx,B,A,2,1\nname,A,B,1,2\n", *NAME).stdout.count(b",B,A,2,1\n") == 1
+
+
+def test_warns_of_a_space_before_a_quote():
+    assert b"space before their quote, whose quotes count as text and hide no delimiter: 2" in (
+        table('id, name, city\n1, "Ann", "Oslo"\n2, Bo, 5" high\n', *NAME).stderr
+    )
+
+
+def test_says_when_no_name_confirms_the_header():
+    assert b"taken for the header" in table("Ann,Doe\nBo,Ek\n", "--all").stderr
+    assert b"taken for the header" not in table("name,city\nBo,Ek\n", *NAME).stderr

@@ -261,15 +261,6 @@ def test_archives_that_unpack_too_far():
     assert "unpacks to over 512 MiB" in refusal("table", "in.xlsx", "--all")
 
 
-def test_warns_of_identifiers_inside_nested_columns():
-    visits = [[{"by": "Dr Who", "to": "Ann Lee"}], None, [None, {"by": "x", "to": None}]]
-    contacts = pa.array([[], [("home", "bo@example.org")], None], pa.map_(pa.string(), pa.string()))
-    pq.write_table(pa.table({"name": ["Ann Lee", "Bo Ek", "Cy Oh"], "visits": visits, "at": contacts}), "in.parquet")
-    said = isomac("table", "in.parquet", "-o", "out.parquet", "-c", "name").stderr.decode()
-    assert 'column "visits": kept cells with a value that was pseudonymized in the same row: 1 of 3' in said
-    assert 'column "at": kept cells with what looks like an e-mail address: 1 of 3' in said
-
-
 @pytest.mark.parametrize(("sheet", "warns"), [("Visits of ANN LEE", True), ("123-45-6789", True), ("Visits", False)])
 def test_warns_of_a_sheet_that_is_named_after_someone(sheet, warns):
     workbook("in.xlsx", **{sheet: [["name", "ward"], ["Ann Lee", 3]]})
@@ -287,3 +278,22 @@ def test_gzip_output_is_whole_and_small(people, most):
     text = gzip.decompress(packed).decode()
     assert text.split() == ["id", *map(hashed, ids)]
     assert len(packed) < most * len(text)
+
+
+def test_int96_timestamps_keep_their_years():
+    times = [datetime(9999, 12, 31), datetime(1600, 1, 1, 1, 2, 3, 456789), None]
+    table = pa.table({"id": ["a", "b", "c"], "in": [[{"n": 1, "at": time}] for time in times], "at": times})
+    pq.write_table(table, "in.parquet", use_deprecated_int96_timestamps=True, store_schema=False)
+    isomac("table", "in.parquet", "-o", "out.parquet", "-c", "id")
+    assert pq.read_table("out.parquet").drop_columns("id").to_pylist() == table.drop_columns("id").to_pylist()
+
+
+@pytest.mark.parametrize(
+    ("code", "noted"),
+    [('"P"0000', True), ("[<=9999999]###-####;(###) ###-####", True), ("000-00", False), ('#,##0 "kg"', False)],
+)
+def test_notes_an_id_format_that_is_not_applied(code, noted):
+    book = workbook("in.xlsx", one=[["id"], [123]])
+    book["one"]["A2"].number_format = code
+    book.save("in.xlsx")
+    assert (b"are read bare" in isomac("table", "in.xlsx", "-c", "id").stderr) == noted

@@ -1,14 +1,13 @@
 //! Splits a chunk of delimited text into rows, and refuses those that could leak.
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
 use isomac::{Error, ErrorCode, Result, Value};
 
-use super::split::{Field, Splitter};
+use super::second_header::SecondHeader;
+use super::split::{Field, Splitter, is_spaced_quote};
 use crate::cells::{Cell, Cells, Chunk, Kind, Native, Visitor};
-use crate::names::fold;
 use crate::text::{Text, count_lines, too_long};
 
 /// What every row of a file is held to.
@@ -18,8 +17,8 @@ pub struct Shape {
     pub width: usize,
     /// How many fields a row may have, if those past the width are empty.
     pub most_fields: usize,
-    /// The header's folded names, and its length in bytes.
-    pub header: Option<(Vec<String>, usize)>,
+    /// Unset where there is no header.
+    pub second_header: Option<SecondHeader>,
     pub record_limit: usize,
     pub cells_at_once: usize,
 }
@@ -76,6 +75,7 @@ pub struct Oddities {
     pub short_rows: u64,
     pub empty_rows: u64,
     pub swallowing_cells: u64,
+    pub spaced_quotes: u64,
 }
 
 impl std::ops::AddAssign for Oddities {
@@ -83,6 +83,7 @@ impl std::ops::AddAssign for Oddities {
         self.short_rows += other.short_rows;
         self.empty_rows += other.empty_rows;
         self.swallowing_cells += other.swallowing_cells;
+        self.spaced_quotes += other.spaced_quotes;
     }
 }
 
@@ -127,8 +128,8 @@ impl CsvCells<'_> {
         if bytes > shape.record_limit {
             return Err(too_long(shape.record_limit));
         }
-        if let Some((names, _)) = shape.header.as_ref().filter(|(_, header_bytes)| bytes == *header_bytes) {
-            refuse_reordered_header(&self.fields[first..], text, names)?;
+        if let Some(second_header) = &shape.second_header {
+            second_header.refuse(&self.fields[first..], text)?;
         }
         let (row, like_python) = (&self.fields[first..], shape.like_python);
         let is_blank = |field: &Field| field.value(text).trim().is_empty();
@@ -163,6 +164,7 @@ impl CsvCells<'_> {
             if text.as_bytes().get(field.start as usize) == Some(&b'"') && holds_rows(field.raw(text), shape) {
                 self.oddities.swallowing_cells += 1;
             }
+            self.oddities.spaced_quotes += u64::from(is_spaced_quote(field.raw(text).as_bytes()));
             if field.escaped {
                 self.rewritten.push((index, unquoted(*field, text, like_python)));
             }
@@ -179,20 +181,6 @@ impl CsvCells<'_> {
     }
 }
 
-/// Files that were joined end to end may not have their columns in one order.
-fn refuse_reordered_header(row: &[Field], text: &str, names: &[String]) -> Result<()> {
-    let cells = || row.iter().take(names.len()).map(|field| fold(&field.value(text)));
-    if row.len() >= names.len()
-        && cells().all(|cell| names.contains(&cell))
-        && cells().ne(names.iter().cloned())
-        && cells().collect::<HashSet<_>>().len() == names.len()
-    {
-        return Err(ErrorCode::MalformedInput
-            .error("this is a second header, with the columns in another order; split the file here"));
-    }
-    Ok(())
-}
-
 /// Two stray quotes can pair up across rows. Each line break between them then comes with a row's delimiters.
 fn holds_rows(quoted: &str, shape: &Shape) -> bool {
     let delimiters = || quoted.bytes().filter(|&byte| byte == shape.delimiter).count() as u64;
@@ -202,7 +190,7 @@ fn holds_rows(quoted: &str, shape: &Shape) -> bool {
 }
 
 fn too_many_fields(length: usize, shape: &Shape, extra_is_blank: bool) -> Error {
-    let model = if shape.header.is_some() { "the header" } else { "the first row" };
+    let model = if shape.second_header.is_some() { "the header" } else { "the first row" };
     let hint = if extra_is_blank { ", or use --trailing-separators if the row only ends in spare ones" } else { "" };
     ErrorCode::MalformedInput.error(format!(
         "the row has {length} fields but {model} has {}; quote a value that holds the delimiter{hint}",

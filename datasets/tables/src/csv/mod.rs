@@ -8,6 +8,7 @@ mod detect;
 mod marks;
 mod read;
 mod rows;
+mod second_header;
 mod split;
 mod write;
 

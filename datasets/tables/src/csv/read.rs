@@ -6,11 +6,11 @@ use isomac::{ErrorCode, Result};
 
 use super::cells::{CsvChunk, Shape, unquoted};
 use super::detect::detect;
+use super::second_header::SecondHeader;
 use super::split::Splitter;
 use crate::cells::{Layout, Table, boxed, positions};
 use crate::header;
 use crate::input::Input;
-use crate::names::fold;
 use crate::text::{Records, count_lines};
 
 /// Padding short rows can make a chunk grow by its width, so wide tables get smaller chunks.
@@ -54,9 +54,9 @@ pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>>
             "dropped the empty fields that rows end in; a stray delimiter in such a row would go unnoticed".to_owned(),
         );
     }
-    let header =
-        has_header.then(|| (names.iter().map(|name| fold(name)).collect(), fields[fields.len() - 1].end as usize));
-    let shape = Arc::new(Shape { delimiter, like_python, width, most_fields, header, record_limit, cells_at_once });
+    let second_header = has_header.then(|| SecondHeader::unlike(&names));
+    let shape =
+        Arc::new(Shape { delimiter, like_python, width, most_fields, second_header, record_limit, cells_at_once });
     records.chunk_bytes = records.chunk_bytes.min(PADDED_CHUNK_BYTES / width);
     let texts = std::iter::once(Ok(opening)).chain(records);
     let chunks = boxed(texts.map(move |text| Ok(CsvChunk { text: text?, shape: shape.clone() })));

@@ -46,7 +46,7 @@ pub struct Splitter<'a> {
     delimiter: u8,
     /// Take `"Jo" Doe` as Python does. It is still refused if the quotes span lines or fields.
     text_after_quote: bool,
-    /// Whether the latest record had a quoted field.
+    /// Whether the latest record had a field that begins with a quote, spaces aside.
     pub saw_quote: bool,
 }
 
@@ -64,6 +64,7 @@ impl<'a> Splitter<'a> {
         for _ in 0..MAX_COLUMNS {
             let (end, escaped) = match bytes.get(position) {
                 Some(b'"') => self.quoted_end(position)?,
+                Some(b' ') => (self.spaced_end(position), false),
                 _ => (self.marks.next_from(position), false),
             };
             fields.push(Field { start: position as u32, end: end as u32, escaped });
@@ -75,6 +76,12 @@ impl<'a> Splitter<'a> {
             }
         }
         Err(ErrorCode::LimitExceeded.error(format!("the row has over {MAX_COLUMNS} fields")))
+    }
+
+    fn spaced_end(&mut self, start: usize) -> usize {
+        let end = self.marks.next_from(start);
+        self.saw_quote |= is_spaced_quote(&self.bytes[start..end]);
+        end
     }
 
     fn quoted_end(&mut self, start: usize) -> Result<(usize, bool)> {
@@ -91,6 +98,11 @@ impl<'a> Splitter<'a> {
         }
         Err(bad_quote("a quote is not closed at the end of its field"))
     }
+}
+
+/// After a space a quote is an ordinary character, which whoever wrote `1, "Ann"` did not mean.
+pub fn is_spaced_quote(raw: &[u8]) -> bool {
+    raw.starts_with(b" ") && raw.trim_ascii_start().starts_with(b"\"")
 }
 
 /// The quote that closes a field, and whether any before it were doubled.

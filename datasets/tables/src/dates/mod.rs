@@ -188,7 +188,8 @@ fn month_like(model: &str, month: u32) -> String {
 }
 
 fn not_a_date() -> Error {
-    ErrorCode::InvalidValue.error("the value is not a date that can be read, or does not fit the rule's order")
+    ErrorCode::InvalidValue
+        .error("the value is not a date that can be read, or does not fit the rule's order; mend it or empty it")
 }
 
 fn ambiguous() -> Error {

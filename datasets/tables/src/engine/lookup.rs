@@ -2,10 +2,10 @@
 
 use isomac::{Error, ErrorCode, Result, Steps};
 
-use crate::CompiledRules;
 use crate::cells::{Layout, Naming};
 use crate::names::{fold, is_below, nearest, position};
 use crate::rules::Compiled;
+use crate::{Action, CompiledRules};
 
 pub struct Header<'a> {
     pub rules: &'a CompiledRules,
@@ -21,6 +21,8 @@ impl<'a> Header<'a> {
         spellings.extend(rule.iter().flat_map(|rule| &rule.aliases).map(|alias| fold(alias)));
         let mut found = (0..self.folded.len()).filter(|&column| spellings.contains(&self.folded[column]));
         match (found.next(), found.next()) {
+            (Some(_), Some(_)) if self.layout.naming == Naming::Paths => Err(ErrorCode::DuplicateColumn
+                .error(format!("the field {name:?} stands under two of its names; give each a rule of its own"))),
             (Some(first), Some(second)) => Err(ErrorCode::DuplicateColumn.error(format!(
                 "the column {name:?} stands twice, at positions {} and {}; choose by position instead",
                 first + 1,
@@ -70,13 +72,32 @@ impl<'a> Header<'a> {
         covering.max_by_key(|(depth, _)| *depth).map(|(_, rule)| rule)
     }
 
+    /// Whether this table has a JSON object that is kept, but for what `rule` does inside it. If the
+    /// rule's field were renamed or misspelled, it would be kept too.
+    pub fn has_kept_object_above(&self, rule: &Compiled) -> bool {
+        let kept = self.rules.columns.iter().filter(|other| other.action == Action::Keep);
+        let mut objects = kept.flat_map(|other| other.inputs()).map(|name| fold(name));
+        rule.action != Action::Keep
+            && self.layout.naming == Naming::Paths
+            && objects.any(|object| {
+                rule.inputs().any(|name| is_below(&fold(name), &object))
+                    && self.folded.iter().any(|column| is_below(column, &object))
+            })
+    }
+
     fn missing(&self, name: &str) -> Error {
-        let count = self.folded.len();
+        let (count, has_paths) = (self.folded.len(), self.layout.naming == Naming::Paths);
         let hint = match nearest(name, &self.layout.names) {
+            _ if position(name).is_some() && has_paths => "JSON fields have names and no positions".to_owned(),
+            _ if !has_paths && self.folded.iter().any(|column| is_below(&fold(name), column)) => {
+                "only in JSON Lines does a path reach inside a column".to_owned()
+            }
             _ if position(name).is_some() => format!("positions run from {} to {count}", self.layout.margin + 1),
             _ if self.layout.naming == Naming::Positions => "with no header, choose columns by position".to_owned(),
             Some(near) => format!("did you mean {near:?}?"),
-            None if count == 1 => "only one column was found, so check --delimiter and --skip-rows".to_owned(),
+            None if count == 1 && self.layout.dialect.is_some() => {
+                "only one column was found, so check --delimiter and --skip-rows".to_owned()
+            }
             None => format!("none of the {count} names is like it"),
         };
         ErrorCode::MissingColumn.error(format!("there is no column {name:?}; {hint}"))

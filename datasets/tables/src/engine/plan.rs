@@ -17,6 +17,7 @@ pub struct Plan {
     /// The names of the rules that found their column.
     pub matched: Vec<String>,
     pub warnings: Vec<String>,
+    pub note: Option<&'static str>,
     /// The name of a workbook's sheet, which is carried over.
     pub sheet: Option<String>,
 }
@@ -45,7 +46,7 @@ impl Plan {
         let mut combined = Vec::new();
         let mut matched = Vec::new();
         for rule in &rules.columns {
-            let required = !(rule.optional || all_optional);
+            let required = !rule.optional && (!all_optional || header.has_kept_object_above(rule));
             let found = if rule.from.is_empty() {
                 header.claim(rule, required, &mut own)?
             } else {
@@ -58,6 +59,7 @@ impl Plan {
             dropped: Vec::new(),
             matched,
             warnings: Vec::new(),
+            note: None,
             sheet: layout.sheet.clone(),
         };
         let mut undecided = Vec::new();
@@ -80,6 +82,7 @@ impl Plan {
         }
         plan.dropped.dedup();
         plan.refuse_mixed_shapes(&header, &own)?;
+        plan.refuse_unreached_paths(&header)?;
         if plan.matched.is_empty() && !rules.columns.is_empty() && rules.unlisted.action != Action::Keep {
             // Nothing confirms that these names are a header, so none of them is shown.
             return Err(ErrorCode::MissingColumn.error("the table has none of the columns that the rules name"));
@@ -126,6 +129,8 @@ impl Plan {
     fn check(&mut self, header: &Header<'_>, undecided: &[String]) -> Result<()> {
         if header.layout.naming == Naming::HeaderRow && self.named_nothing() {
             crate::header::refuse_data(&header.layout.names)?;
+            self.note =
+                Some("the first row was taken for the header and is not hashed; if it is data, use --no-header");
         }
         if !undecided.is_empty() {
             let more = if undecided.len() > 20 { " and more" } else { "" };
@@ -163,6 +168,23 @@ impl Plan {
                 return Err(ErrorCode::InvalidRules.error(format!(
                     "{:?} is a plain value in some records, which the rule for {:?} would miss; keep or drop it by name",
                     output.name, rule.name
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Only JSON Lines has paths. Elsewhere a rule for `person.name` must not be passed over while `person` is kept.
+    fn refuse_unreached_paths(&self, header: &Header<'_>) -> Result<()> {
+        let is_passed_over = |rule: &&Arc<Compiled>| rule.action != Action::Keep && !self.matched.contains(&rule.name);
+        for rule in header.rules.columns.iter().filter(|_| header.layout.naming != Naming::Paths).filter(is_passed_over)
+        {
+            let holds_it =
+                |output: &&Output| rule.inputs().any(|name| is_below(&fold(name), &header.folded[output.source]));
+            if let Some(output) = self.outputs.iter().filter(|output| output.transform.is_none()).find(holds_it) {
+                return Err(ErrorCode::InvalidRules.error(format!(
+                    "the rule for {:?} cannot reach inside the kept column {:?}; drop that column, or flatten it first",
+                    rule.name, output.name
                 )));
             }
         }

@@ -60,11 +60,13 @@ impl Tally {
 
     pub fn report(&self, plan: &Plan) -> TableReport {
         let mut report = TableReport { rows: self.rows, warnings: plan.warnings.clone(), ..TableReport::default() };
-        let Oddities { short_rows, empty_rows, swallowing_cells } = self.oddities;
+        let Oddities { short_rows, empty_rows, swallowing_cells, spaced_quotes } = self.oddities;
+        report.notes.extend(plan.note.map(str::to_owned));
         report.notes.extend(counted([(empty_rows, "rows dropped because every field is empty")]));
         report.warnings.extend(counted([
             (short_rows, "rows with fewer fields than the header, whose values may be in the wrong columns"),
             (swallowing_cells, "quoted cells that seem to hold other rows, because of a stray quote"),
+            (spaced_quotes, "cells with a space before their quote, whose quotes count as text and hide no delimiter"),
         ]));
         report.sheet = plan.sheet.clone();
         if self.sheet_echoes || plan.sheet.as_deref().is_some_and(shapes::is_identifier) {

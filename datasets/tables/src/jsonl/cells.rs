@@ -44,6 +44,8 @@ struct Row {
 struct Stored<'a> {
     row: usize,
     column: usize,
+    /// Whether it is in one of an array's several elements, and so does not speak for the record.
+    among_several: bool,
     /// `None` is text that is not well-formed.
     cell: Option<Cell<'a>>,
 }
@@ -57,14 +59,21 @@ impl<'a> JsonCells<'a> {
     /// Adds the record whose nodes begin at index `root`, and tells each of its leaves its row.
     pub fn push(&mut self, offset: usize, root: usize, nodes: &mut [Node<'a, Leaf<'a>>]) {
         let (first_row, first_cell, record) = (self.rows.len(), self.cells.len(), self.records.len());
-        for node in nodes {
-            if let Content::Leaf(leaf) = &mut node.content
+        let mut several_until = 0;
+        for index in 0..nodes.len() {
+            if let Content::Container { is_object: false, end } = nodes[index].content
+                && nodes[index + 1].end(root + index + 1) < end
+            {
+                several_until = end.max(several_until);
+            }
+            if let Content::Leaf(leaf) = &mut nodes[index].content
                 && let Some(earlier) = self.occurrences.get_mut(leaf.path)
                 && !is_hollow(leaf.json)
             {
                 let row = *leaf.row.insert(first_row + *earlier);
                 *earlier += 1;
-                self.cells.push(Stored { row, column: leaf.path, cell: cell_of(leaf.json) });
+                let among_several = root + index < several_until;
+                self.cells.push(Stored { row, column: leaf.path, among_several, cell: cell_of(leaf.json) });
             }
         }
         let added = &mut self.cells[first_cell..];
@@ -82,16 +91,16 @@ impl<'a> JsonCells<'a> {
     }
 
     #[inline]
-    fn find(&self, row: usize, column: usize) -> Option<&Option<Cell<'a>>> {
+    fn find(&self, row: usize, column: usize) -> Option<&Stored<'a>> {
         let cells = &self.cells[self.rows[row].cells.clone()];
         let search = || cells.binary_search_by_key(&column, |stored| stored.column).ok().map(|index| &cells[index]);
         // Most records have every column.
-        cells.get(column).filter(|stored| stored.column == column).or_else(search).map(|stored| &stored.cell)
+        cells.get(column).filter(|stored| stored.column == column).or_else(search)
     }
 
     #[inline]
     fn stored(&self, row: usize, column: usize) -> Result<&Cell<'a>> {
-        self.find(row, column).map_or(Ok(&Cell::NULL), |cell| cell.as_ref().ok_or_else(lone_surrogate))
+        self.find(row, column).map_or(Ok(&Cell::NULL), |stored| stored.cell.as_ref().ok_or_else(lone_surrogate))
     }
 
     /// The rows that a flat format writes: each record's first. It has no place for a second value.
@@ -101,7 +110,7 @@ impl<'a> JsonCells<'a> {
             if let Some(output) = plan.outputs.iter().find(|output| self.find(second, output.source).is_some()) {
                 return Err(ErrorCode::InvalidRules
                     .error(format!(
-                        "{:?} holds several values; write JSON Lines, or keep or drop its array by name",
+                        "{:?} holds several values in one record; write JSON Lines, or keep or drop all of it as one",
                         output.name
                     ))
                     .at(self.place(second)));
@@ -165,9 +174,10 @@ impl Cells for JsonCells<'_> {
 
     fn value_of_record(&self, row: usize, column: usize) -> Result<Value<'_>> {
         let rows = &self.records[self.rows[row].record].rows;
-        if rows.len() > 1 && self.find(rows.start + 1, column).is_some() {
+        let is_repeated = rows.len() > 1 && self.find(rows.start + 1, column).is_some();
+        if is_repeated || self.find(rows.start, column).is_some_and(|stored| stored.among_several) {
             return Err(ErrorCode::InvalidValue
-                .error("a person, or a part of a combined column, has several values in this record"));
+                .error("a person, or a part of a combined column, has several values or lies in an array of several"));
         }
         self.value(rows.start, column)
     }

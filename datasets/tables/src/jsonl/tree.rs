@@ -17,6 +17,16 @@ pub struct Node<'a, Leaf> {
     pub content: Content<Leaf>,
 }
 
+impl<Leaf> Node<'_, Leaf> {
+    /// The index after this node and all that it holds, given its own.
+    pub fn end(&self, index: usize) -> usize {
+        match self.content {
+            Content::Container { end, .. } => end,
+            Content::Leaf(_) => index + 1,
+        }
+    }
+}
+
 pub enum Content<Leaf> {
     /// `end` is the index of the first node that it doesn't hold.
     Container {

@@ -92,10 +92,7 @@ impl JsonWriter {
             } else {
                 out.truncate(start)
             }
-            member = match nodes[member].content {
-                Content::Container { end, .. } => end,
-                Content::Leaf(_) => member + 1,
-            };
+            member = nodes[member].end(member);
         }
         out.push(if is_object { b'}' } else { b']' });
         Ok(any)

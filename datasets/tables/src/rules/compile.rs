@@ -216,14 +216,21 @@ impl CompiledRules {
     pub(crate) fn wanted(&self) -> Wanted {
         let mut wanted = Wanted::default();
         for rule in &self.columns {
-            let own = rule.from.is_empty().then_some(&rule.name).into_iter().chain(&rule.aliases);
             if rule.transform.is_none() {
-                wanted.whole.extend(own.clone().map(|name| fold(name)));
+                wanted.whole.extend(rule.inputs().map(|name| fold(name)));
             }
-            let all = own.chain(rule.from.iter().map(|(name, _)| name)).chain(&rule.person);
+            let all = rule.inputs().chain(&rule.person);
             wanted.names.extend(all.filter(|name| position(name).is_none()).map(|name| fold(name)));
         }
         wanted
+    }
+}
+
+impl Compiled {
+    /// The names of the columns that the rule acts on.
+    pub fn inputs(&self) -> impl Iterator<Item = &String> {
+        let own = self.from.is_empty().then_some(&self.name).into_iter().chain(&self.aliases);
+        own.chain(self.from.iter().map(|(name, _)| name))
     }
 }
 

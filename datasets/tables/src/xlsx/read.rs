@@ -97,6 +97,8 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged())?;
     let formats: Vec<_> =
         reader.styles().iter().map(|style| Some(style.number_format.as_ref()?.format_code.clone())).collect();
+    let mut like_ids: Vec<_> =
+        formats.iter().map(|format| format.as_deref().is_some_and(values::is_like_an_id)).collect();
     let mut rows: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     let mut has_valueless = false;
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(|_| damaged())? {
@@ -107,6 +109,9 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
         }
         if matches!(found.get_value(), calamine::DataRef::Error(_)) {
             input.note("cells that hold an error, such as #N/A, are left empty".to_owned());
+        }
+        if cell.kind == Kind::Number && like_ids.get_mut(style).is_some_and(std::mem::take) {
+            input.note("numbers with a format such as \"P\"0000 are read bare, and not as they are shown".to_owned());
         }
         has_valueless |= cell.text.is_empty();
         if !cell.text.is_empty() && row >= input.options.skip_rows.unwrap_or(0) {

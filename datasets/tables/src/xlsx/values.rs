@@ -32,6 +32,15 @@ fn padded(digits: &str, format: &str) -> Option<String> {
     sections.map(mask).find_map(|mask| fill(digits, &mask))
 }
 
+/// Whether the format seems to dress a number as an ID, as `"P"0000` and `(###) ###-####` do.
+pub fn is_like_an_id(format: &str) -> bool {
+    let mask = mask(format.split(';').next().unwrap_or(format));
+    let mask = mask.trim();
+    mask.matches(['0', '#']).count() > 2
+        && mask.contains(|c: char| c == '-' || c.is_alphabetic())
+        && !mask.contains([',', '.', '%', '+', ':', '?'])
+}
+
 /// A format's section without its locale, colour, spacing and quoting.
 fn mask(section: &str) -> String {
     let mut characters = section.rsplit(']').next().unwrap_or(section).chars();
