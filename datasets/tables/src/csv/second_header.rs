@@ -32,6 +32,7 @@ impl SecondHeader {
         let may_be_name = |field: &Field| {
             let raw = &text.as_bytes()[field.start as usize..field.end as usize];
             outline(raw).is_some_and(|(letter, bit)| self.lengths[letter] & bit != 0)
+                && self.name_in(*field, text).is_some()
         };
         if row.iter().take(2).any(may_be_name) && self.is_reordered(row, text) {
             return Err(ErrorCode::MalformedInput
@@ -40,13 +41,17 @@ impl SecondHeader {
         Ok(())
     }
 
+    #[inline(never)]
+    fn name_in(&self, field: Field, text: &str) -> Option<&String> {
+        self.known.get(&fold(field.raw(text).trim_start_matches('\u{FEFF}').trim().trim_matches('"')))
+    }
+
     /// Whether the row has all the names, or most if they are not such as data has, and one has moved.
     #[inline(never)]
     fn is_reordered(&self, row: &[Field], text: &str) -> bool {
         let (mut found, mut moved) = (HashSet::new(), false);
         for (place, field) in row.iter().enumerate() {
-            let cell = fold(field.raw(text).trim_start_matches('\u{FEFF}').trim().trim_matches('"'));
-            if let Some(name) = self.known.get(&cell) {
+            if let Some(name) = self.name_in(*field, text) {
                 moved |= self.names.get(place) != Some(name);
                 found.insert(name);
             }
