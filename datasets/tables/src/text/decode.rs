@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, WINDOWS_1252};
 use isomac::{Error, ErrorCode, Result};
 use memchr::{memchr, memrchr2};
 
@@ -121,7 +121,10 @@ impl<'a> Decoder<'a> {
         let utf8 = match self.basis {
             Basis::Stated => return None,
             Basis::Guessed(encoding) if encoding.is_single_byte() => {
-                block.split(|byte| b",;\t|\r\n".contains(byte)).find(is_utf8)
+                // Western text has no two such characters by chance, so this is UTF-8 with a stray byte.
+                let is_mostly_utf8 = |field: &&[u8]| encoding == WINDOWS_1252 && wide_characters(field) > 1;
+                let fields = block.split(|byte| b",;\t|\r\n".contains(byte));
+                fields.filter(|field| !field.is_ascii()).find(|field| is_utf8(field) || is_mostly_utf8(field))
             }
             // In these encodings a short field is often valid UTF-8 by chance.
             Basis::Guessed(_) => {
@@ -135,6 +138,11 @@ impl<'a> Decoder<'a> {
     fn note_guess(&self, encoding: &'static Encoding) {
         self.input.note(format!("the text is not UTF-8; assumed {} (--input-encoding overrides)", encoding.name()));
     }
+}
+
+/// How many characters past ASCII these bytes hold as UTF-8.
+fn wide_characters(bytes: &[u8]) -> usize {
+    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count()
 }
 
 fn byte_lines(block: &[u8]) -> impl Iterator<Item = &[u8]> {
