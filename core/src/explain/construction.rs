@@ -1,14 +1,9 @@
 //! How a key and a message become a digest.
 
-use zeroize::Zeroize;
-
 use super::change::Rarity;
 use super::tag::Reading;
 use super::{Difference, Kind};
 use crate::{Algorithm, Key, Tag, hmac};
-
-/// The longest block of any hash here, which is SHA3-256's.
-const LONGEST_BLOCK: usize = 136;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -96,23 +91,13 @@ impl Construction {
     }
 
     pub fn digest(&self, key: &Key, message: &[u8]) -> Tag {
-        // Wiping a long message would cost as much as hashing it, so only the key's part is wiped.
-        let joined = |before: &[u8], after: &[u8]| {
-            let mut bytes = [before, key.expose(), after].concat();
-            let digest = self.algorithm.digest(&bytes);
-            bytes[before.len()..][..key.expose().len()].zeroize();
-            digest
-        };
+        let joined = |parts: [&[u8]; 2]| self.algorithm.digest(&zeroize::Zeroizing::new(parts.concat()));
         match self.shape {
             Shape::Hmac => hmac(self.algorithm, key, message),
-            // HMAC hashes a long key first. Doing that here spares a copy and its wiping.
-            Shape::Swapped if message.len() > LONGEST_BLOCK => {
-                hmac(self.algorithm, &Key::from_bytes(self.algorithm.digest(message).as_bytes()), key.expose())
-            }
             Shape::Swapped => hmac(self.algorithm, &Key::from_bytes(message), key.expose()),
             Shape::Plain => self.algorithm.digest(message),
-            Shape::KeyThenMessage => joined(&[], message),
-            Shape::MessageThenKey => joined(message, &[]),
+            Shape::KeyThenMessage => joined([key.expose(), message]),
+            Shape::MessageThenKey => joined([message, key.expose()]),
         }
     }
 }
