@@ -129,6 +129,7 @@ def test_a_code_page_that_shows_late_in_the_file():
         ('\ufeff"name",id\n' + "a,1\n" * 200 + '\ufeff"ID", name\n2,planted\n', NAME, "line 202: this is a second"),
         ("id,name,city\n" + "1,a,b\n" * 200 + "town,id,name\nb,2,planted\n", NAME, "line 202: this is a second"),
         (b"id,name\n1,Be\xeb " + "Füfé-Nuçfünö\n".encode(), NAME, "the file mixes encodings"),
+        ('name,"5"" disk"\n' + "a,1\n" * 200 + '"5"" disk",name\n2,planted\n', NAME, "line 202: this is a second"),
         ("planted,1980-02-03\nb,1981-02-03\n", ["--all"], "--no-header"),
         ("", NAME, "the file is empty"),
         (b"PK\x03\x04planted", NAME, "name it .xlsx"),

@@ -43,7 +43,9 @@ impl SecondHeader {
 
     #[inline(never)]
     fn name_in(&self, field: Field, text: &str) -> Option<&String> {
-        self.known.get(&fold(field.raw(text).trim_start_matches('\u{FEFF}').trim().trim_matches('"')))
+        // Behind a byte-order mark or a space, quotes were not read as quotes.
+        let name = fold(&field.value(text));
+        self.known.get(&name).or_else(|| self.known.get(&fold(name.trim_matches('"'))))
     }
 
     /// Whether the row has all the names, or most if they are not such as data has, and one has moved.
