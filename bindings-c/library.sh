@@ -40,9 +40,3 @@ copy_static_library() {
   chmod 644 "$1"
   rm "$object"
 }
-
-# Makes a folder outside the checkout, $OUTSIDE, and removes it when the script ends.
-make_outside() {
-  OUTSIDE=$(mktemp -d)
-  trap 'rm -rf "$OUTSIDE"' EXIT
-}

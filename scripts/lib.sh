@@ -41,6 +41,12 @@ need_pip() {
   UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV" "$@"
 }
 
+# Makes a folder outside the checkout, $OUTSIDE, and removes it when the script ends.
+make_outside() {
+  OUTSIDE=$(mktemp -d)
+  trap 'rm -rf "$OUTSIDE"' EXIT
+}
+
 # Builds the command and the native libraries, for release unless ISOMAC_PROFILE is dev.
 build_workspace() {
   local flags

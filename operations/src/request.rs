@@ -71,6 +71,11 @@ impl KeyRef {
         keys.iter().map(|key| key.resolve(context)).collect()
     }
 
+    /// Refuses an `output` that is the key's file.
+    pub fn refuse_overwrite(&self, output: Option<&Path>) -> Result<()> {
+        self.file().zip(output).map_or(Ok(()), |(file, output)| isomac_files::refuse_overwrite(&file, output))
+    }
+
     /// The file that holds the key, which no output may replace.
     pub fn file(&self) -> Option<PathBuf> {
         self.source.as_ref()?.parse::<Source>().ok()?.path().map(Path::to_owned)

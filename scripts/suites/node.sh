@@ -15,8 +15,7 @@ scripts_in . | xargs -0 "$tools/.bin/biome" lint --error-on-warnings
 scripts_in bindings-node conformance/runners/node examples/node bench/node |
   xargs -0 "$tools/.bin/biome" format --indent-style=space --line-width=120
 
-OUTSIDE=$(mktemp -d)
-trap 'rm -rf "$OUTSIDE"' EXIT
+make_outside
 # The projects below find the test peers one folder up.
 ln -s "$tools" "$OUTSIDE/node_modules"
 

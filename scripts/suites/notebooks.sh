@@ -7,7 +7,6 @@ need_apt java openjdk-17-jre-headless
 need_pip -r bindings-python/tests/engines/requirements.txt
 python -I -c 'import isomac' 2>/dev/null || fail "the wheel is not installed; run scripts/test python first"
 
-outside=$(mktemp -d)
-trap 'rm -rf "$outside"' EXIT
-cd "$outside"
+make_outside
+cd "$OUTSIDE"
 pytest -q -p no:cacheprovider "$ROOT/bindings-python/tests/engines"

@@ -7,9 +7,8 @@ ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev} bash scripts/package/python.sh
 need_pip -r bindings-python/tests/requirements.txt
 need_pip --reinstall --no-index dist/isomac-*.whl
 
-outside=$(mktemp -d)
-trap 'rm -rf "$outside"' EXIT
-cd "$outside"
+make_outside
+cd "$OUTSIDE"
 
 # Compiling the sdist would double the suite's time, so this checks only that Cargo finds all its parts.
 tar -xzf "$ROOT"/dist/isomac-[0-9]*.tar.gz

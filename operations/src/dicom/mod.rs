@@ -9,7 +9,6 @@ use std::path::Path;
 pub use allowlist::*;
 use isomac::Result;
 pub use isomac_dicom::{Deidentifier, Finding, NewUids, Options as DicomOptions, Summary, Validation};
-use isomac_files::refuse_overwrite;
 use isomac_keystore::Loaded;
 pub use profile::*;
 pub use validate::*;
@@ -25,8 +24,6 @@ pub(crate) const OPERATIONS: &[Operation] = &[
 
 /// Loads a job's key, unless the one file that the job `replaces` is the key's.
 fn load_key(key: &KeyRef, replaces: Option<&Path>, context: &Context<'_>) -> Result<Loaded> {
-    if let (Some(file), Some(output)) = (key.file(), replaces) {
-        refuse_overwrite(&file, output)?;
-    }
+    key.refuse_overwrite(replaces)?;
     key.load(context)
 }

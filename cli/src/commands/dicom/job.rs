@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use isomac::{Key, Result};
-use isomac_files::refuse_overwrite;
 use isomac_operations::dicom::Summary;
 
 use crate::console::{Console, Verdict};
@@ -32,9 +31,7 @@ pub struct Job {
 impl Job {
     /// The operation gets only the key, so it cannot tell that the report would replace the key's file.
     pub fn load_key(&self, key: &KeyArgs, console: &Console) -> Result<Key> {
-        if let (Some(file), Some(report)) = (key.reference().file(), &self.report) {
-            refuse_overwrite(&file, report)?;
-        }
+        key.reference().refuse_overwrite(self.report.as_deref())?;
         key.load_for_pseudonyms(console)
     }
 }
