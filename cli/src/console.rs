@@ -7,7 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use isomac::{Error, ErrorCode, Result};
+use isomac::{Error, ErrorCode, Result, Spelling};
 use isomac_files::Progress;
 use serde::Serialize;
 
@@ -58,16 +58,18 @@ impl Console {
     }
 
     pub fn error(&self, error: &Error) {
+        let (code, message) = (error.code().name(), error.spelled(Spelling::Command));
         if self.json {
-            self.note(serde_json::json!({ "error": { "code": error.code().name(), "message": error.to_string() } }));
+            let options: Vec<_> = error.options().map(|option| option.name(Spelling::Command)).collect();
+            self.note(serde_json::json!({ "error": { "code": code, "message": message, "options": options } }));
         } else {
-            self.note(format_args!("error: {error}"));
+            self.note(format_args!("error: {message}"));
         }
     }
 
     /// Runs `job`, with a progress bar if standard error is a terminal.
     pub fn with_progress<T>(&self, unit: Unit, job: impl FnOnce(&Progress) -> T) -> T {
-        let progress = &Progress::default();
+        let progress = &Progress::spelled(Spelling::Command);
         if !io::stderr().is_terminal() {
             return job(progress);
         }

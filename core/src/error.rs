@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::{Advice, OptionName, Spelling, advice};
+
 /// A result with this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -9,9 +11,10 @@ macro_rules! error_codes {
     ($($(#[$doc:meta])* $variant:ident = $number:literal, $name:literal;)*) => {
         /// What went wrong, for programs. A code's name and number never change.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
         #[non_exhaustive]
         pub enum ErrorCode {
-            $($(#[$doc])* $variant = $number,)*
+            $($(#[$doc])* #[cfg_attr(feature = "schema", schemars(rename = $name))] $variant = $number,)*
         }
 
         impl ErrorCode {
@@ -100,7 +103,12 @@ error_codes! {
 impl ErrorCode {
     /// An error with this code. The message must hold no key and no personal value.
     pub fn error(self, message: impl Into<String>) -> Error {
-        Error { code: self, message: message.into(), index: None }
+        self.advise(Advice::from(message.into()))
+    }
+
+    /// An error whose message names the options that would mend it. See [`advice!`].
+    pub fn advise(self, message: Advice) -> Error {
+        Error { code: self, message: Box::new(message), index: None }
     }
 }
 
@@ -114,7 +122,7 @@ impl fmt::Display for ErrorCode {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     code: ErrorCode,
-    message: String,
+    message: Box<Advice>,
     index: Option<usize>,
 }
 
@@ -122,6 +130,16 @@ impl Error {
     /// The stable code.
     pub fn code(&self) -> ErrorCode {
         self.code
+    }
+
+    /// The options that the message names, in its order.
+    pub fn options(&self) -> impl Iterator<Item = OptionName> {
+        self.message.options()
+    }
+
+    /// The message, with its options as one front end spells them.
+    pub fn spelled(&self, spelling: Spelling) -> String {
+        Advice::from(self.clone()).spelled(spelling)
     }
 
     /// The position in a batch of the value that failed, from 0.
@@ -146,7 +164,7 @@ impl Error {
     /// Names the place, such as a file or a line, in front of the message.
     #[must_use]
     pub fn at(self, place: impl fmt::Display) -> Self {
-        self.code.error(format!("{place}: {self}"))
+        self.code.advise(advice!(format!("{place}: "), self))
     }
 
     /// Takes the position out, for a caller that names the place in its own terms.
@@ -157,10 +175,17 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(index) = self.index {
-            write!(f, "value at index {index}: ")?;
+        f.write_str(&self.spelled(Spelling::default()))
+    }
+}
+
+impl From<Error> for Advice {
+    /// The whole message, for use in a longer one. Unlike `format!`, it keeps the options.
+    fn from(error: Error) -> Self {
+        match error.index {
+            Some(index) => advice!(format!("value at index {index}: "), *error.message),
+            None => *error.message,
         }
-        f.write_str(&self.message)
     }
 }
 

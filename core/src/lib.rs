@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod advice;
 pub mod batch;
 pub mod cask;
 mod date;
@@ -16,6 +17,7 @@ pub mod rotation;
 pub mod schemes;
 pub mod text;
 
+pub use advice::{Advice, OptionName, Spelling};
 pub use date::Date;
 pub use derived::{DateShifter, UidMapper};
 pub use encoding::Encoding;

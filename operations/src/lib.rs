@@ -8,6 +8,8 @@ mod json;
 pub mod keys;
 mod pseudonyms;
 mod request;
+#[cfg(feature = "schema")]
+pub mod schema;
 pub mod signatures;
 pub mod tables;
 pub mod values;

@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 /// A pseudonymizer's options in a request. Each has the default of [`Options`].
 #[derive(Clone, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct PseudonymOptions {
     /// The hash.
@@ -87,4 +88,18 @@ pub fn json_float(number: f64) -> Result<Value<'static>> {
 fn date(text: &str) -> Option<Date> {
     let date = Date::new(text.get(..4)?.parse().ok()?, text.get(5..7)?.parse().ok()?, text.get(8..)?.parse().ok()?);
     date.ok().filter(|date| date.to_string() == text)
+}
+
+#[cfg(feature = "schema")]
+impl schemars::JsonSchema for JsonValue {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Value".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "A value to pseudonymize. An object has one of `integer`, `float`, `date` and `hex`, as text.",
+            "type": ["null", "string", "boolean", "number", "object"],
+        })
+    }
 }

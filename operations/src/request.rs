@@ -26,13 +26,16 @@ pub struct Context<'a> {
 /// A key in a request: `{"handle": 0}`, `{"source": "env:NAME"}` or `{"secret": "…"}`. The last two
 /// take a `format`.
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = r#"a key, such as {"handle": 0} or {"source": "env:NAME"}"#)]
 pub struct KeyRef {
     /// An index into [`Context::keys`].
     pub handle: Option<usize>,
     /// A key source.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<String>"))]
     pub source: Option<Zeroizing<String>>,
     /// The secret itself.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<String>"))]
     pub secret: Option<Zeroizing<String>>,
     /// The format of `source` or `secret`.
     pub format: Option<KeyFormat>,
@@ -84,6 +87,7 @@ impl KeyRef {
 
 /// Bytes in a request: `{"blob": 0}`, `{"text": "…"}`, `{"hex": "…"}` or `{"base64": "…"}`.
 #[derive(Clone, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Bytes {
     /// An index into [`Context::blobs`].
@@ -119,12 +123,19 @@ fn attached<'a, T>(items: &'a [T], index: usize, kind: &str) -> Result<&'a T> {
 pub(crate) struct Operation {
     pub name: &'static str,
     pub run: fn(&str, &Context<'_>) -> Result<String>,
+    #[cfg(feature = "schema")]
+    pub describe: fn(&mut crate::schema::Generators) -> crate::schema::Signature,
 }
 
 /// Names a `fn(Request, &Context) -> Result<Reply>` as an operation.
 macro_rules! operation {
     ($name:literal, $function:expr) => {
-        $crate::Operation { name: $name, run: |json, context| $crate::request::run($function, json, context) }
+        $crate::Operation {
+            name: $name,
+            run: |json, context| $crate::request::run($function, json, context),
+            #[cfg(feature = "schema")]
+            describe: |generators| generators.describe($function),
+        }
     };
 }
 pub(crate) use operation;

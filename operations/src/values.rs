@@ -10,6 +10,7 @@ pub(crate) const OPERATIONS: &[Operation] =
 
 /// The request of [`normalize`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Normalize {
     /// The text.
@@ -25,6 +26,7 @@ pub fn normalize(request: Normalize, _: &Context<'_>) -> Result<String> {
 
 /// The request of [`date_shift`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct DateShift {
     /// The key.
@@ -43,6 +45,7 @@ pub fn date_shift(request: DateShift, context: &Context<'_>) -> Result<Option<i6
 
 /// The request of [`uid`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Uid {
     /// The key.

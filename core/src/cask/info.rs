@@ -31,6 +31,7 @@ impl FromStr for Layout {
 
 /// What the secret part is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Role {
     /// Random bytes.
@@ -41,6 +42,7 @@ pub enum Role {
 
 /// Who can replace a leaked key, by the convention of the provider signature's letter case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Manager {
     /// Upper case: the person or team that was given the key.
@@ -51,6 +53,7 @@ pub enum Manager {
 
 /// The public parts of a key or a hash. None of them helps to guess the secret.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Info {
     /// The layout.

@@ -17,6 +17,7 @@ const AHEAD: usize = 2 * current::MAX_FROM_MARK;
 
 /// A key or a hash, and where it starts.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
     /// The line, from 1.

@@ -101,6 +101,7 @@ impl<'a> Question<'a> {
 
 /// Where a difference lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DifferenceKind"))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Kind {
@@ -118,6 +119,7 @@ pub enum Kind {
 
 /// One thing that the other side does differently.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Difference {
     /// Where it lies.
@@ -130,6 +132,7 @@ pub struct Difference {
 
 /// The answer. No part of it holds the key, or a tag that the question did not.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Explanation {
     /// Whether the tag was reproduced.

@@ -124,6 +124,20 @@ impl Serialize for Headers {
     }
 }
 
+#[cfg(feature = "schema")]
+impl schemars::JsonSchema for Headers {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Headers".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "Header values by name. A request may also give a list of `[name, value]` pairs.",
+            "type": ["object", "array", "null"],
+        })
+    }
+}
+
 impl<'de> Deserialize<'de> for Headers {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Self::default())

@@ -36,6 +36,7 @@ pub struct Rules {
 
 /// A token that passed.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "VerifiedJwt"))]
 #[non_exhaustive]
 pub struct Verified {
     /// Which of the keys signed it, from 0.

@@ -22,6 +22,7 @@ const PATIENT_STEPS: &str = "trim";
 
 /// The settings of a [`Deidentifier`]. The defaults give the Basic Profile, for CT and MR.
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DicomOptions"))]
 #[serde(default, deny_unknown_fields)]
 pub struct Options {
     /// Any of `modified-dates`, `full-dates`, `uids`, `device`, `institution` and `patient-characteristics`.
@@ -36,6 +37,7 @@ pub struct Options {
 
 /// The UIDs of a de-identified file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct NewUids {
     /// Study Instance UID, if the file has one.
     pub study_uid: Option<String>,

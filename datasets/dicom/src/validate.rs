@@ -25,6 +25,7 @@ const NOT_KEYED: &str = "is not a keyed UID";
 
 /// Something that should not be in the folder. It never holds a value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DicomFinding"))]
 pub struct Finding {
     /// The file's path within the folder.
     pub file: String,
@@ -38,6 +39,7 @@ pub struct Finding {
 
 /// The result of a check.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DicomValidation"))]
 pub struct Validation {
     /// How many files the folder holds.
     pub files: usize,

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, Result, Spelling};
 
 /// Shared between a job and whoever watches it from another thread. Tables count bytes of input;
 /// DICOM jobs count files.
@@ -11,9 +11,20 @@ pub struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    spelling: Spelling,
 }
 
 impl Progress {
+    /// The progress of a job whose watcher spells options in this way.
+    pub fn spelled(spelling: Spelling) -> Self {
+        Self { spelling, ..Self::default() }
+    }
+
+    /// How the job's warnings should spell the options that they name.
+    pub fn spelling(&self) -> Spelling {
+        self.spelling
+    }
+
     /// Adds to the work that is known to lie ahead.
     pub fn expect(&self, amount: u64) {
         self.total.fetch_add(amount, Relaxed);

@@ -17,6 +17,7 @@ use crate::{csv, fixed_width, jsonl};
 
 /// How to read files. What is unset is detected or has a default.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct InputOptions {
     /// The character encoding, such as `utf-8` or `windows-1252`.

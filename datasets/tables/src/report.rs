@@ -8,6 +8,7 @@ use crate::{Action, CompiledRules};
 
 /// The result of a job.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct Report {
     /// The version of isomac.
     pub version: &'static str,
@@ -25,6 +26,7 @@ pub struct Report {
 
 /// What became of one file or sheet.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct TableReport {
     /// The input's path, if it is a file.
     pub input: Option<String>,
@@ -44,6 +46,7 @@ pub struct TableReport {
 
 /// What became of one column.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct ColumnReport {
     /// The column's name.
     pub name: String,

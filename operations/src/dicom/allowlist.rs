@@ -16,6 +16,7 @@ const ALLOWLIST_QUARANTINE: &str = "quarantine";
 
 /// The request of [`allowlist`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Allowlist {
     /// The folder to read, or one file.

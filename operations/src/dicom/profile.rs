@@ -13,6 +13,7 @@ use crate::{Context, KeyRef, Progress};
 
 /// The request of [`deidentify`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Deidentify {
     /// The key.
@@ -53,6 +54,7 @@ pub fn deidentify(request: Deidentify, context: &Context<'_>) -> Result<Summary>
 
 /// The request of [`deidentify_file`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct DeidentifyFile {
     /// The key.
@@ -76,6 +78,7 @@ pub struct DeidentifyFile {
 
 /// The result of [`deidentify_file`].
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct DeidentifiedFile {
     /// The file that was written.
     pub output: String,

@@ -13,6 +13,7 @@ use crate::{Context, Progress};
 
 /// The request of [`validate`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Validate {
     /// The folder to check, or one file.

@@ -9,6 +9,7 @@ use crate::{Bytes, Context, KeyRef};
 
 /// The request of [`cask_new`].
 #[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CaskNew {
     /// The provider's signature: four base64url characters.
@@ -29,8 +30,10 @@ pub struct CaskNew {
 
 /// A new key, with its description.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct NewCask {
     /// The key.
+    #[cfg_attr(feature = "schema", schemars(with = "String"))]
     pub secret: Zeroizing<String>,
     /// What it says in public.
     #[serde(flatten)]
@@ -39,6 +42,7 @@ pub struct NewCask {
 
 /// What a key or a hash says in public.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct Description {
     /// Its fields.
     #[serde(flatten)]
@@ -71,9 +75,11 @@ pub fn cask_new(request: CaskNew, context: &Context<'_>) -> Result<NewCask> {
 
 /// The request of [`cask_valid`] and [`cask_c3id`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CaskText {
     /// The text of a key.
+    #[cfg_attr(feature = "schema", schemars(with = "String"))]
     pub text: Zeroizing<String>,
 }
 
@@ -89,9 +95,11 @@ pub fn cask_c3id(request: CaskText, _: &Context<'_>) -> Result<String> {
 
 /// The request of [`cask_inspect`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CaskInspect {
     /// The text of a key or a hash.
+    #[cfg_attr(feature = "schema", schemars(with = "String"))]
     pub text: Zeroizing<String>,
     /// The Unix time from which its age is taken; the clock's if unset.
     pub now: Option<i64>,
@@ -104,6 +112,7 @@ pub fn cask_inspect(request: CaskInspect, _: &Context<'_>) -> Result<Description
 
 /// The request of [`cask_hash`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CaskHash {
     /// A draft key, in the format `text`.
@@ -125,6 +134,7 @@ pub fn cask_hash(request: CaskHash, context: &Context<'_>) -> Result<Zeroizing<S
 
 /// The request of [`cask_verify_hash`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct CaskVerifyHash {
     /// A draft key, in the format `text`.
@@ -132,6 +142,7 @@ pub struct CaskVerifyHash {
     /// What was hashed.
     pub message: Bytes,
     /// The hash to check.
+    #[cfg_attr(feature = "schema", schemars(with = "String"))]
     pub hash: Zeroizing<String>,
 }
 

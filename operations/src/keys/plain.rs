@@ -11,6 +11,7 @@ const GROUPED: &str = "hex-grouped";
 
 /// The request of [`key_new`].
 #[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct KeyNew {
     /// `base64` if unset; any tag encoding; or `hex-grouped`, with a hyphen after every five digits.

@@ -8,6 +8,7 @@ use crate::{Context, JsonValue, KeyRef, PseudonymOptions};
 
 /// The request of [`verify_rotated`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyRotated {
     /// The current key, then the older ones, newest first.
@@ -23,6 +24,7 @@ pub struct VerifyRotated {
 
 /// Which key matched. All but `matches` is null if none did.
 #[derive(Default, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct KeyMatch {
     /// Whether any key matched.
     pub matches: bool,

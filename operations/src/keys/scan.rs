@@ -11,6 +11,7 @@ use crate::{Bytes, Context};
 
 /// The request of [`key_scan`]. It needs `data` or `paths`.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct KeyScan {
     /// Bytes to scan.
@@ -24,6 +25,7 @@ pub struct KeyScan {
 
 /// What a scan found.
 #[derive(Default, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct ScanReport {
     /// The keys and hashes, in the order of the input.
     pub findings: Vec<Leak>,
@@ -35,6 +37,7 @@ pub struct ScanReport {
 
 /// A key that was found. It holds no part of the secret.
 #[derive(Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct Leak {
     /// The file, if it was in one.
     pub path: Option<String>,

@@ -9,6 +9,7 @@ use crate::Bytes;
 /// A body in a request: any form of [`Bytes`], or `{"parsed": true}`, which a binding sends when it
 /// was given neither bytes nor text, and which fails with `parsed_body`.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Body {
     /// An index into [`Context::blobs`](crate::Context::blobs).
@@ -20,7 +21,7 @@ pub enum Body {
     /// Standard base64.
     Base64(String),
     /// Something that a framework parsed the body into.
-    Parsed(IgnoredAny),
+    Parsed(#[cfg_attr(feature = "schema", schemars(with = "bool"))] IgnoredAny),
 }
 
 impl Default for Body {

@@ -11,6 +11,7 @@ use crate::{Context, KeyRef};
 
 /// The request of [`explain`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Explain {
     /// Our key. With a source or a secret, other formats than the stated one are tried too.

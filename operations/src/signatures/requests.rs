@@ -10,6 +10,7 @@ use crate::{Context, KeyRef};
 
 /// The request of [`sign_request`]. An option that the scheme has no use for is an error.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SignRequest {
     /// `aws-v2`, `aws-v4`, `gcs-v4`, `duo`, `azure-apim` or `yubico`.
@@ -39,6 +40,7 @@ pub struct SignRequest {
     /// `aws-v4`: the service.
     pub service: Option<String>,
     /// `aws-v2`, `aws-v4`: the token of temporary credentials.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<String>"))]
     pub session_token: Option<Zeroizing<String>>,
     /// `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
     pub bucket: Option<String>,
@@ -78,6 +80,7 @@ pub fn sign_request(request: SignRequest, context: &Context<'_>) -> Result<reque
 
 /// The request of [`verify_request`]. An option that the scheme has no use for is an error.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyRequest {
     /// As for [`SignRequest`]. For `yubico`, `body` is the server's response.

@@ -8,6 +8,7 @@ use crate::{Bytes, Context, KeyRef};
 
 /// The request of [`sign_jwt`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SignJwt {
     /// The key.
@@ -28,6 +29,7 @@ pub fn sign_jwt(request: SignJwt, context: &Context<'_>) -> Result<String> {
 
 /// The request of [`verify_jwt`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyJwt {
     /// The keys, any of which may have signed.

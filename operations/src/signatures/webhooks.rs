@@ -9,6 +9,7 @@ use crate::{Context, KeyRef};
 
 /// The request of [`sign_webhook`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SignWebhook {
     /// A scheme's name, or an object that defines one: see [`webhook::Definition`].
@@ -42,6 +43,7 @@ pub fn sign_webhook(request: SignWebhook, context: &Context<'_>) -> Result<webho
 
 /// The request of [`verify_webhook`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyWebhook {
     /// A scheme's name, or an object that defines one: see [`webhook::Definition`].

@@ -24,6 +24,7 @@ pub(crate) const OPERATIONS: &[Operation] = &[
 
 /// The request of [`table`].
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Table {
     /// Files, or folders of files.
@@ -66,6 +67,7 @@ pub fn table(request: Table, context: &Context<'_>) -> Result<Report> {
 
 /// The request of [`suggest`].
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Suggest {
     /// The table's file.
@@ -82,6 +84,7 @@ pub fn suggest(request: Suggest, _: &Context<'_>) -> Result<String> {
 
 /// The request of [`hmachasher`]. What is unset comes from the INI file.
 #[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 pub struct HmacHasher {
     /// An HMACHasher INI file.

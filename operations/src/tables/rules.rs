@@ -13,6 +13,7 @@ use crate::{Context, KeyRef, PseudonymOptions};
 
 /// Rules and their keys. Give one of `rules`, `rules_toml`, `rules_file`, or `columns` and `all`.
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, default)]
 pub struct RulesRequest {
     /// Rules in the shape of a rules file.

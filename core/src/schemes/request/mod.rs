@@ -51,6 +51,7 @@ impl FromStr for Scheme {
 
 /// A signed request. It holds credentials, so it has no `Debug`.
 #[derive(Clone, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "SignedRequest"))]
 #[non_exhaustive]
 pub struct Signed {
     /// The URL to call, encoded as it was signed.
@@ -69,6 +70,7 @@ pub struct Signed {
 
 /// A request, or Yubico's response, that passed.
 #[derive(Clone, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "VerifiedRequest"))]
 #[non_exhaustive]
 pub struct Verified {
     /// Which of the keys signed it, from 0.

@@ -65,6 +65,7 @@ static SCHEMES: LazyLock<Vec<Scheme>> = LazyLock::new(|| {
 
 /// A scheme described as data. What is unset comes from `extends`, or else has the default shown.
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "WebhookScheme"))]
 #[serde(deny_unknown_fields)]
 pub struct Definition {
     /// A built-in scheme to start from.
@@ -190,6 +191,7 @@ fn bad_rule(message: &str) -> Error {
 
 /// A scheme as JSON gives it: a name or a definition.
 #[derive(Clone)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(untagged, rename = "SchemeChoice"))]
 pub enum Choice {
     /// The name of a built-in scheme.
     Name(String),

@@ -49,6 +49,7 @@ pub struct SignOptions {
 
 /// What to send with a body.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "SignedWebhook"))]
 #[non_exhaustive]
 pub struct Signed {
     /// The headers to add.
@@ -59,6 +60,7 @@ pub struct Signed {
 
 /// A delivery that passed. It holds only what the signature covers.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "VerifiedWebhook"))]
 #[non_exhaustive]
 pub struct Verified {
     /// Which of the keys signed it, from 0.

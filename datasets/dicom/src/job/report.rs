@@ -23,6 +23,7 @@ pub enum Outcome {
 
 /// The totals of a folder job. Each input is in one of the five counts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DicomSummary"))]
 #[non_exhaustive]
 pub struct Summary {
     /// All the inputs.

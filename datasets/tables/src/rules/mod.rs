@@ -18,6 +18,7 @@ pub const DEFAULT_KEY: &str = "default";
 
 /// What happens to each column of a table.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Rules {
     /// What happens to columns that are not listed.
@@ -35,6 +36,7 @@ pub struct Rules {
 
 /// Where a named key is kept.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct KeySource {
     /// Such as `env:NAME`.
@@ -45,6 +47,7 @@ pub struct KeySource {
 
 /// What a rule does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
     /// Replaces values with their pseudonyms.
@@ -67,6 +70,7 @@ pub enum Action {
 
 /// One column's rule. An action's name alone stands for a rule with no other setting.
 #[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, remote = "Self")]
 pub struct Rule {
     /// What to do.
@@ -108,6 +112,7 @@ pub struct Rule {
 
 /// One setting for all, or one for each.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(untagged, expecting = "expected text, or a list of texts")]
 pub enum OneOrMany {
     /// For all.

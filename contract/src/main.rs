@@ -1,0 +1,5 @@
+//! Prints the JSON Schema of the operations.
+
+fn main() {
+    println!("{:#}", isomac_operations::schema::document());
+}
