@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../scripts/lib.sh"
 
 command -v cargo-fuzz >/dev/null || cargo install --locked --debug cargo-fuzz
-need_pip pydicom
+need_python fuzz
 python fuzz/seeds.py
 cp Cargo.lock fuzz/
 

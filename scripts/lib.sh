@@ -5,11 +5,10 @@ set -euo pipefail
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$ROOT"
 BUILD=$ROOT/.build
-VENV=$BUILD/venv
-VENV_BIN=$VENV/bin
-[ "${OS:-}" != Windows_NT ] || VENV_BIN=$VENV/Scripts
+VENV_BIN=bin
+[ "${OS:-}" != Windows_NT ] || VENV_BIN=Scripts
+UV_VERSION=0.13.15
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$ROOT/target}
-export PATH=$VENV_BIN:$PATH
 # Built together, the packages share one build of their dependencies. The wheel is maturin's to build.
 WHOLE_WORKSPACE="--workspace --exclude isomac-python"
 export ISOMAC_CARGO_FLAGS=${ISOMAC_CARGO_FLAGS-$WHOLE_WORKSPACE}
@@ -32,13 +31,23 @@ need_apt() {
     apt-get -qq -o DPkg::Lock::Timeout=600 install --no-install-recommends "$@" >/dev/null
 }
 
-# need_pip ARGUMENT...: `pip install` into the project's own environment, by way of the faster uv.
-need_pip() {
-  if [ ! -x "$VENV_BIN/uv" ]; then
-    python3 -m venv "$VENV"
-    "$VENV_BIN/python" -m pip install --quiet uv
+# uv ARGUMENT...: runs the Python installer, which is itself installed on first use.
+uv() {
+  local home=$BUILD/uv-$UV_VERSION
+  if [ ! -x "$home/$VENV_BIN/uv" ]; then
+    python3 -m venv "$home"
+    "$home/$VENV_BIN/python" -m pip install --quiet "uv==$UV_VERSION"
   fi
-  UV_SYSTEM_CERTS=1 uv pip install --quiet --python "$VENV" "$@"
+  UV_SYSTEM_CERTS=1 "$home/$VENV_BIN/uv" --quiet "$@"
+}
+
+# need_python GROUP: installs a dependency group of pyproject.toml, and puts its environment, $VENV, on the PATH.
+# No two groups share one, so no script can come to depend on what another installed.
+need_python() {
+  VENV=$BUILD/python/$1
+  [ -e "$VENV/$VENV_BIN/python" ] || python3 -m venv --without-pip "$VENV"
+  uv pip install --python "$VENV" --group "$ROOT/pyproject.toml:$1" --constraints "$ROOT/scripts/python.lock"
+  export PATH=$VENV/$VENV_BIN:$PATH
 }
 
 # Makes a folder outside the checkout, $OUTSIDE, and removes it when the script ends.
@@ -53,4 +62,40 @@ build_workspace() {
   command -v cargo >/dev/null || fail "Rust is missing; install it with rustup"
   read -ra flags <<<"${ISOMAC_CARGO_FLAGS:-}"
   cargo build --locked --profile "${ISOMAC_PROFILE:-release}" "${flags[@]}" >&2
+}
+
+# package_digest NAME PATTERN: a digest of a package in dist/, and of all that it is made from.
+package_digest() {
+  local unused=(.build .git '.*_cache' __pycache__ bench conformance dist examples fuzz node_modules suites target tests)
+  local name prune=(-path ./bindings-node/lib)
+  for name in "${unused[@]}"; do prune+=(-o -name "$name"); done
+  {
+    rustc --version
+    echo "${ISOMAC_PROFILE:-release} $ISOMAC_CARGO_FLAGS"
+    find dist -maxdepth 1 -name "$2" -exec cksum {} +
+    find . \( "${prune[@]}" \) -prune -o -type f \( ! -path './docs/*' -o -name "$1.md" \) -exec cksum {} +
+  } | sort | cksum
+}
+
+# need_package python|node|csharp|ruby: builds that package into dist/, unless the one there is fresh.
+need_package() (
+  cd "$ROOT"
+  mkdir -p dist "$BUILD/packaged"
+  case $1 in
+    python) pattern='isomac-*.whl' ;;
+    node) pattern='isomac-[0-9]*.tgz' ;;
+    csharp) pattern='Isomac.*.nupkg' ;;
+    ruby) pattern='isomac-*.gem' ;;
+    *) fail "there is no package $1" ;;
+  esac
+  if [ "$(cat "$BUILD/packaged/$1" 2>/dev/null)" != "$(package_digest "$1" "$pattern")" ]; then
+    bash "scripts/package/$1.sh" >&2
+    package_digest "$1" "$pattern" >"$BUILD/packaged/$1"
+  fi
+)
+
+# Installs a fresh wheel into the environment that need_python chose.
+need_wheel() {
+  need_package python
+  uv pip install --python "$VENV" --reinstall --no-index "$ROOT"/dist/isomac-*.whl
 }

@@ -4,9 +4,8 @@
 . "$(dirname "$0")/../../scripts/lib.sh"
 
 {
-  bash scripts/package/python.sh
-  need_pip -r bench/python/requirements.txt
-  need_pip --reinstall dist/isomac-*.whl
+  need_python bench-tables
+  need_wheel
 } >&2
 export POLARS_MAX_THREADS=1
 python bench/python/pseudonyms.py

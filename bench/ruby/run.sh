@@ -5,7 +5,7 @@
 . bindings-c/library.sh
 . bindings-c/ruby/tools.sh
 
-scripts/package/ruby.sh >&2
+need_package ruby
 make_outside
 install_gem >&2
 ruby bench/ruby/pseudonyms.rb

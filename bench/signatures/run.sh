@@ -4,9 +4,8 @@
 . "$(dirname "$0")/../../scripts/lib.sh"
 
 {
-  bash scripts/package/python.sh
-  need_pip -r conformance/vendors/requirements.txt
-  need_pip --reinstall --no-index dist/isomac-*.whl
+  need_python vendors
+  need_wheel
 } >&2
 python bench/signatures/verify.py
 python bench/signatures/explain.py

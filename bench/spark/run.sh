@@ -5,9 +5,8 @@
 
 {
   need_apt java openjdk-17-jre-headless
-  bash scripts/package/python.sh
-  need_pip -r bench/spark/requirements.txt
-  need_pip --reinstall dist/isomac-*.whl
+  need_python bench-spark
+  need_wheel
 } >&2
 ISOMAC_KEY="a secret of thirty-two characters" SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON=$VENV/bin/python \
   python bench/spark/udf.py

@@ -5,6 +5,6 @@
 
 need_apt openssl openssl
 need_apt /usr/bin/time time
-need_pip -r bench/python/requirements.txt
+need_python bench-tables
 build_workspace
 python bench/tables/commands.py "$CARGO_TARGET_DIR/release/isomac"

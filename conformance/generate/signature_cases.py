@@ -1,4 +1,4 @@
-"""What the generators of signature vectors share. scripts/suites/signatures.sh shows how to run them."""
+"""What the generators of signature vectors share."""
 
 from __future__ import annotations
 

@@ -3,7 +3,7 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-need_pip "maturin==1.16.0"
+need_python packaging
 # maturin builds one package, and has no --workspace.
 read -ra flags <<<"${ISOMAC_CARGO_FLAGS/$WHOLE_WORKSPACE/}"
 rm -f dist/isomac-*.whl dist/isomac-[0-9]*.tar.gz

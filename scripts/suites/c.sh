@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # The C library as it is installed: its header, its example and page, its own tests, and the vectors, with Valgrind.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 . bindings-c/library.sh
 . conformance/runners/installed.sh
-export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
 need_apt c++ g++
 need_apt cbindgen cbindgen-web

@@ -1,14 +1,13 @@
 #!/usr/bin/env bash
 # The NuGet package as it is installed, on Mono and on CoreCLR: its example and page, its own tests and the vectors.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 . bindings-c/library.sh
 . conformance/runners/installed.sh
 . bindings-c/csharp/tools.sh
-export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
-need_pip -r bindings-c/csharp/tests/requirements.txt
-scripts/package/csharp.sh
+need_python csharp
+need_package csharp
 make_outside
 install_package
 compile_program Example examples/csharp/Pseudonymize.cs

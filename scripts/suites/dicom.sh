@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Proves the DICOM commands with planted markers, pydicom's sample files, dcmdump and dciodvfy.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 
 need_apt dcmdump dcmtk
 need_apt dciodvfy dicom3tools
 need_apt /usr/bin/time time
-need_pip -r datasets/dicom/proof/requirements.txt -r bench/dicom/requirements.txt
+need_python dicom
+build_workspace
 
 mypy --strict --cache-dir "$BUILD/mypy-dicom" examples/dicom bench/dicom
-ISOMAC=$CARGO_TARGET_DIR/debug/isomac pytest --quiet -p no:cacheprovider datasets/dicom/proof
+ISOMAC=$CARGO_TARGET_DIR/debug/isomac pytest datasets/dicom/proof

@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Lints all JavaScript, packs the npm package, and tests it as installed outside the checkout.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 . conformance/runners/installed.sh
 
-ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev} bash scripts/package/node.sh
-tools=$ROOT/bindings-node/test/node_modules
-npm ci --silent --ignore-scripts --no-audit --prefer-offline --prefix bindings-node/test
+need_package node
+tools=$ROOT/bindings-node/tests/node_modules
+npm ci --silent --ignore-scripts --no-audit --prefer-offline --prefix bindings-node/tests
 
 scripts_in() {
   git ls-files -z --cached --others --exclude-standard -- "$@" | grep -zE '\.[cm]?[jt]s$'
@@ -24,7 +24,7 @@ new_project() {
   cd "$OUTSIDE/$1"
   echo '{"private": true}' >package.json
   cp -r "$ROOT/examples/node" examples
-  cp "$ROOT"/bindings-node/test/*.{mjs,mts,cts} .
+  cp "$ROOT"/bindings-node/tests/*.{mjs,mts,cts} .
 }
 
 # The layout for a registry, where the addon is a package of its own.

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Builds the wheel, and tests it as installed, from outside the checkout. It stays installed for later suites.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# Tests the wheel as installed, from outside the checkout, and type-checks what is written against it.
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 
-ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev} bash scripts/package/python.sh
-need_pip -r bindings-python/tests/requirements.txt
-need_pip --reinstall --no-index dist/isomac-*.whl
+need_python python
+need_wheel
+
+mypy --config-file bindings-python/mypy.ini bench/{python,signatures,spark,tables}/*.py
 
 make_outside
 cd "$OUTSIDE"
@@ -18,9 +19,9 @@ settings=$ROOT/bindings-python/mypy.ini
 mypy --config-file "$settings" "$ROOT/bindings-python/python/isomac" "$ROOT/examples/python" \
   "$ROOT/conformance/runners/manual.py"
 python -m mypy.stubtest --mypy-config-file "$settings" isomac._native
-pytest -q -p no:cacheprovider "$ROOT/bindings-python/tests" --ignore "$ROOT/bindings-python/tests/engines"
+pytest "$ROOT/bindings-python/tests" --ignore "$ROOT/bindings-python/tests/engines"
 
 # The wheel alone, by pip, in an environment with nothing else in it.
-python -m venv --without-pip bare
-python -m pip --quiet --disable-pip-version-check --python bare/bin/python install --no-index "$ROOT"/dist/isomac-*.whl
+python -m venv bare
+bare/bin/python -m pip --quiet --disable-pip-version-check install --no-index "$ROOT"/dist/isomac-*.whl
 bare/bin/python -I "$ROOT/conformance/runners/python/run.py" "$ROOT/conformance/vectors"

@@ -1,17 +1,16 @@
 #!/usr/bin/env bash
 # Lints all Ruby in the tree, and tests the gem as it is installed: its example and page, its own tests and the vectors.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 . bindings-c/library.sh
 . conformance/runners/installed.sh
 . bindings-c/ruby/tools.sh
-export ISOMAC_PROFILE=${ISOMAC_PROFILE:-dev}
 
 need_apt rubocop rubocop
 need_gem rack
 git ls-files -z '*.rb' '*.gemspec' | xargs -0 rubocop --config bindings-c/ruby/rubocop.yml --cache false --format quiet
 
-scripts/package/ruby.sh
+need_package ruby
 make_outside
 install_gem
 enter_outside
@@ -19,7 +18,7 @@ expect_example_output ruby -w "$ROOT/examples/ruby/pseudonymize.rb"
 page_program ruby.md ruby >page.rb
 expect_page_output ruby.md ruby ruby -w "$OUTSIDE/page.rb"
 page_program webhooks.md ruby >config.ru
-ruby -w -e 'ARGV.shift(ARGV.size).each { require _1 }' "$ROOT"/bindings-c/ruby/test/*_test.rb
+ruby -w -e 'ARGV.shift(ARGV.size).each { require _1 }' "$ROOT"/bindings-c/ruby/tests/*_test.rb
 # RBS holds every call that the vectors make to the gem's signatures.
 RBS_TEST_TARGET='Isomac,Isomac::Cask,Isomac::Hmac,Isomac::Key,Isomac::Pseudonymizer' RBS_TEST_LOGLEVEL=error \
   RBS_TEST_OPT="-r date -r pathname -I $(echo "$GEM_HOME"/gems/isomac-*/sig)" \

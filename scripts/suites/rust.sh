@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # The Rust linters and tests, and the vectors through the Rust API.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 
+build_workspace
 cargo fmt --all --check
 rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
 cargo clippy --quiet --locked --workspace --all-targets -- -D warnings

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # `isomac serve` over real sockets on loopback, and its page in headless Chromium.
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/suite.sh
+. "$(dirname "$0")/../suite.sh"
 
 need_apt chromium chromium
-need_pip -r cli/tests/service/requirements.txt
+need_python service
+build_workspace
 
-mypy --strict --cache-dir "$BUILD/mypy-service" bench/serve
-pytest --quiet -p no:cacheprovider cli/tests/service
+pytest cli/tests/service

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import isomac
 import pytest
 
-VECTORS = Path(__file__).parent.parent / "vectors" / "explain.json"
+VECTORS = Path(__file__).parents[2] / "vectors" / "explain.json"
 INTERPRETERS = {
     "python": [sys.executable, "-I", "-S"],
     "ruby": ["ruby", "--disable-gems"],
