@@ -17,6 +17,7 @@ import oracle
 Case = dict[str, Any]
 KEY = {"secret": "fakedata", "format": "passphrase"}
 HELLO = {"text": "Hello, World!"}
+TAG_ENCODINGS = ["hex", "hex-upper", "base64", "base64url"]
 BLOCK_BYTES = {"md5": 64, "sha1": 64, "sha224": 64, "sha256": 64, "sha384": 128, "sha512": 128}
 BLOCK_BYTES |= {"sha3-256": 136, "sha3-384": 104, "sha3-512": 72, "blake2b": 128, "blake2s": 64}
 
@@ -60,7 +61,7 @@ def hmac_cases() -> Iterator[Case]:
             yield case(name, "hmac", algorithm=algorithm, key=KEY, message={"text": letters(length)})
     for spelling in ("SHA-256", "HMACSHA256", "hmac-sha256", "HmacSHA1", "sha_512", "SHA3_256", "BLAKE2b", "MD5"):
         yield case(f"spelled {spelling}", "hmac", algorithm=spelling, key=KEY, message=HELLO)
-    for encoding in formulas.ENCODINGS:
+    for encoding in TAG_ENCODINGS:
         for algorithm in ("sha1", "sha384", "sha512"):
             yield case(
                 f"{algorithm} as {encoding}", "hmac", algorithm=algorithm, encoding=encoding, key=KEY, message=HELLO
@@ -72,7 +73,7 @@ def hmac_cases() -> Iterator[Case]:
 
 
 def verify_cases() -> Iterator[Case]:
-    for encoding in formulas.ENCODINGS:
+    for encoding in TAG_ENCODINGS:
         tag = oracle.compute("hmac", {"key": KEY, "message": HELLO, "encoding": encoding})
         candidates = {
             "right": tag,
@@ -142,12 +143,20 @@ def pseudonym_cases() -> Iterator[Case]:
     )
     for domain in ("patient-id", "Patient-ID", "größe"):
         yield pseudonyms(f"domain {domain}", ["123"], domain=domain)
-    for encoding in formulas.ENCODINGS:
+    for encoding in TAG_ENCODINGS:
         yield pseudonyms(encoding, ["123", "abc"], encoding=encoding)
         shortest = 16 if "hex" in encoding else 11
         yield pseudonyms(f"{encoding} at its shortest", ["123", "", "abc"], encoding=encoding, length=shortest)
         options = {"encoding": encoding, "length": shortest - 1}
         yield error(f"{encoding} under 64 bits", "invalid_length", "pseudonym", key=KEY, options=options, values=["1"])
+    for encoding, result in published.FIXED_TYPE.items():
+        # Among so many, some integers have fewer digits than the rest.
+        vector = pseudonyms(encoding, ["123456789", None, *map(str, range(40))], encoding=encoding)
+        assert vector["result"][0] == result
+        yield vector
+        yield pseudonyms(f"{encoding} on md5", ["123"], encoding=encoding, algorithm="md5")
+        options = {"encoding": encoding, "length": 16}
+        yield error(f"{encoding} takes no length", "invalid_length", "pseudonym", key=KEY, options=options, values=["1"])
     yield pseudonyms("odd length and a prefix beyond ASCII", ["123", "", None, "abc"], length=17, prefix="№-")
     for algorithm in ("md5", "sha1", "sha512", "sha3-256", "blake2s"):
         yield pseudonyms(f"on {algorithm}", ["123", "", "abc"], algorithm=algorithm, domain="d")
@@ -161,6 +170,7 @@ def pseudonym_error_cases() -> Iterator[Case]:
     for code, options in [
         ("invalid_length", {"length": 65}),
         ("invalid_argument", {"domain": ""}),
+        ("invalid_argument", {"encoding": "int63", "prefix": "P"}),
         ("unknown_step", {"normalize": "trim+shout"}),
         ("unknown_encoding", {"encoding": "base32"}),
         ("unknown_algorithm", {"algorithm": "crc32"}),

@@ -72,3 +72,6 @@ HMACHASHER = {
     "DUCK": "11acfc917b5b8a25608085a9a9781b60b0ed8ded17fafd73d294a151c364ed81",
     "HOE": "96ccc9b53ef91dc48a6ef634c5d73394b82ea4dbe2d950ea13f6395ad2c2f6b1",
 }
+
+# Of 123456789 under the passphrase fakedata. PostgreSQL's pgcrypto gives the same integers.
+FIXED_TYPE = {"int63": "6003130869980139502", "int53": "5862432490214979", "uuid": "a69ecf70-cab2-8fdc-9001-65faceaf87f0"}

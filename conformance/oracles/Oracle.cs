@@ -128,6 +128,9 @@ static class Oracle
             case "hex": return Hex(tag);
             case "hex-upper": return Hex(tag).ToUpperInvariant();
             case "base64": return Convert.ToBase64String(tag);
+            case "int63": return (BigEndian(tag.Take(8)) >> 1).ToString();
+            case "int53": return (BigEndian(tag.Take(8)) >> 11).ToString();
+            case "uuid": return new Guid(Hex(Version8(tag))).ToString();
             default: return Convert.ToBase64String(tag).Replace('+', '-').Replace('/', '_').TrimEnd('=');
         }
     }
@@ -169,11 +172,13 @@ static class Oracle
         return n < days ? n - days : n - days + 1;
     }
 
-    static string Uid(byte[] key, string original)
+    static string Uid(byte[] key, string original) =>
+        "2.25." + BigEndian(Version8(Mac(Subkey(key, "dicom-uid"), Utf8(original))));
+
+    static byte[] Version8(byte[] tag)
     {
-        byte[] tag = Mac(Subkey(key, "dicom-uid"), Utf8(original));
         tag[6] = (byte)(tag[6] & 0x0F | 0x80);
         tag[8] = (byte)(tag[8] & 0x3F | 0x80);
-        return "2.25." + BigEndian(tag.Take(16));
+        return tag.Take(16).ToArray();
     }
 }

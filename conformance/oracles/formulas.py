@@ -11,6 +11,8 @@ import unicodedata
 import uuid
 from typing import Callable
 
+import forms
+
 PRESETS = {"ssn": "strip-punctuation+squeeze+trim", "name": "upper+trim", "email": "trim+lower"}
 
 
@@ -29,19 +31,44 @@ STEPS: dict[str, Callable[[str], str]] = {
     "strip-punctuation": lambda text: "".join(c for c in text if c not in string.punctuation),
     "strip-accents": strip_accents,
     "squeeze": lambda text: re.sub(" +", " ", text),
+    "strip-spaces": lambda text: "".join(text.split()),
+    "letters": lambda text: "".join(filter(str.isalpha, text)),
+    "unwrap": forms.unwrap,
+    "number": forms.number,
+    "reference-id": lambda text: forms.reference(text)[1],
+    "date": forms.iso_date,
+    "date-day-first": lambda text: forms.iso_date(text, "day-first"),
+    "date-month-first": lambda text: forms.iso_date(text, "month-first"),
 }
+
+
+def step(name: str) -> Callable[[str], str]:
+    if name.startswith("first-"):
+        return lambda text: text[: int(name[6:])]
+    return (lambda text: forms.phone(text, name[6:])) if name.startswith("phone-") else STEPS[name]
+
+
+def version_8_uuid(tag: bytes) -> uuid.UUID:
+    marked = bytearray(tag[:16])
+    marked[6] = marked[6] & 0x0F | 0x80
+    marked[8] = marked[8] & 0x3F | 0x80
+    return uuid.UUID(bytes=bytes(marked))
+
 
 ENCODINGS: dict[str, Callable[[bytes], str]] = {
     "hex": bytes.hex,
     "hex-upper": lambda tag: tag.hex().upper(),
     "base64": lambda tag: base64.b64encode(tag).decode(),
     "base64url": lambda tag: base64.urlsafe_b64encode(tag).decode().rstrip("="),
+    "int63": lambda tag: str(int.from_bytes(tag[:8], "big") >> 1),
+    "int53": lambda tag: str(int.from_bytes(tag[:8], "big") >> 11),
+    "uuid": lambda tag: str(version_8_uuid(tag)),
 }
 
 
 def normalize(text: str, steps: str) -> str:
     for name in filter(None, steps.split("+")):
-        text = normalize(text, PRESETS[name]) if name in PRESETS else STEPS[name](text)
+        text = normalize(text, PRESETS[name]) if name in PRESETS else step(name)(text)
     return text
 
 
@@ -98,7 +125,4 @@ def date_shift(key: bytes, person: str, days: int = 365) -> int | None:
 
 
 def uid(key: bytes, original: str) -> str:
-    marked = bytearray(mac(subkey(key, "dicom-uid"), original.encode())[:16])
-    marked[6] = marked[6] & 0x0F | 0x80
-    marked[8] = marked[8] & 0x3F | 0x80
-    return f"2.25.{uuid.UUID(bytes=bytes(marked)).int}"
+    return f"2.25.{version_8_uuid(mac(subkey(key, 'dicom-uid'), original.encode())).int}"

@@ -23,8 +23,13 @@ ENCODINGS = {
   "hex" => ->(tag) { tag.unpack1("H*") },
   "hex-upper" => ->(tag) { tag.unpack1("H*").upcase },
   "base64" => ->(tag) { [tag].pack("m0") },
-  "base64url" => ->(tag) { [tag].pack("m0").tr("+/", "-_").delete("=") }
+  "base64url" => ->(tag) { [tag].pack("m0").tr("+/", "-_").delete("=") },
+  "int63" => ->(tag) { (tag.unpack1("Q>") >> 1).to_s },
+  "int53" => ->(tag) { (tag.unpack1("Q>") >> 11).to_s },
+  "uuid" => ->(tag) { format("%032x", version8(tag)).unpack("a8a4a4a4a12").join("-") }
 }.freeze
+
+def version8(tag) = (tag.unpack1("H32").hex & ~((0xF << 76) | (3 << 62))) | (8 << 76) | (2 << 62)
 
 def normalize(text, steps)
   steps.split("+").reduce(text) { |done, name| PRESETS[name] ? normalize(done, PRESETS[name]) : STEPS[name][done] }
@@ -86,10 +91,7 @@ def date_shift(key, person, days)
   n < days ? n - days : n - days + 1
 end
 
-def uid(key, original)
-  number = mac(subkey(key, "dicom-uid"), original).unpack1("H32").hex
-  "2.25.#{(number & ~((0xF << 76) | (3 << 62))) | (8 << 76) | (2 << 62)}"
-end
+def uid(key, original) = "2.25.#{version8(mac(subkey(key, "dicom-uid"), original))}"
 
 OPERATIONS = {
   "normalize" => ->(_, given) { normalize(given["text"], given["steps"]) },

@@ -1,6 +1,7 @@
 //! Date shifts and DICOM UIDs, each under its own subkey.
 
 use crate::batch::BatchMac;
+use crate::encoding::{leading, version_8_uuid};
 use crate::{ErrorCode, Key, Result, trim};
 
 /// Gives each person one shift of days, so that intervals within a person survive.
@@ -30,7 +31,7 @@ impl DateShifter {
             return None;
         }
         let range = i64::from(self.range);
-        let number = u64::from_be_bytes(leading(self.mac.one(person.as_bytes())));
+        let number = u64::from_be_bytes(leading(&self.mac.one(person.as_bytes())));
         let step = (number % (2 * u64::from(self.range))).cast_signed();
         Some(if step < range { step - range } else { step - range + 1 })
     }
@@ -51,13 +52,6 @@ impl UidMapper {
 
     /// The `2.25.` UID for `original`, which is given without its padding.
     pub fn uid(&self, original: &[u8]) -> String {
-        let mut uuid: [u8; 16] = leading(self.mac.one(original));
-        uuid[6] = uuid[6] & 0x0F | 0x80; // version 8
-        uuid[8] = uuid[8] & 0x3F | 0x80; // the variant of RFC 9562
-        format!("2.25.{}", u128::from_be_bytes(uuid))
+        format!("2.25.{}", u128::from_be_bytes(version_8_uuid(&self.mac.one(original))))
     }
-}
-
-fn leading<const N: usize>(tag: [u8; 32]) -> [u8; N] {
-    std::array::from_fn(|index| tag[index])
 }

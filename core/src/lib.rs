@@ -13,19 +13,21 @@ mod mac;
 mod named;
 mod normalize;
 mod pseudonym;
+mod reference;
 pub mod rotation;
 pub mod schemes;
 pub mod text;
 
 pub use advice::{Advice, OptionName, Spelling};
-pub use date::Date;
+pub use date::{Date, DateOrder, SpelledDate};
 pub use derived::{DateShifter, UidMapper};
 pub use encoding::Encoding;
 pub use error::{Error, ErrorCode, Result};
 pub use key::{Key, KeyFormat};
 pub use mac::{Algorithm, Hmac, Tag, hmac, verify};
-pub use normalize::{Step, Steps, trim};
+pub use normalize::{Normalizer, Step, Steps, trim};
 pub use pseudonym::{Options, Outcome, Pseudonymizer, Pseudonyms, Value};
+pub use reference::Reference;
 
 /// The version that every package of this release shares.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

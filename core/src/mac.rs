@@ -134,6 +134,9 @@ impl Tag {
 
     /// Whether `candidate` is this whole tag in `encoding`. Hex may be in either case.
     pub fn matches(&self, candidate: &str, encoding: Encoding) -> bool {
+        if encoding.fixed_bits().is_some() {
+            return same_encoded(self.encode(encoding).as_bytes(), candidate.as_bytes(), encoding);
+        }
         encoding.decode(candidate).is_some_and(|bytes| self.matches_bytes(&bytes))
     }
 }
@@ -223,7 +226,8 @@ pub fn verify(algorithm: Algorithm, key: &Key, message: &[u8], tag: &str, encodi
 
 /// Compares encoded tags in constant time, ignoring letter case where they are hex.
 pub(crate) fn same_encoded(ours: &[u8], theirs: &[u8], encoding: Encoding) -> bool {
-    let fold = |byte: &u8| if encoding.is_hex() { byte.to_ascii_lowercase() } else { *byte };
+    let is_hex = encoding.is_hex() || encoding == Encoding::Uuid;
+    let fold = |byte: &u8| if is_hex { byte.to_ascii_lowercase() } else { *byte };
     let same_length = Choice::from(u8::from(ours.len() == theirs.len()));
     ours.iter().zip(theirs).fold(same_length, |same, (a, b)| same & fold(a).ct_eq(&fold(b))).into()
 }

@@ -21,7 +21,7 @@ pub struct Normalize {
 
 /// The text as it would be hashed.
 pub fn normalize(request: Normalize, _: &Context<'_>) -> Result<String> {
-    Ok(request.steps.parse::<Steps>()?.apply(&request.text))
+    request.steps.parse::<Steps>()?.try_apply(&request.text)
 }
 
 /// The request of [`date_shift`].

@@ -1,4 +1,4 @@
-//! The fast path: every step keeps ASCII as ASCII and no longer, so all run in place.
+//! The fast path: the steps that keep ASCII as ASCII and no longer run in place.
 
 use super::Step;
 
@@ -17,19 +17,23 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(steps: &[Step]) -> Self {
+    /// `None` if a step reads the value as a whole.
+    pub(super) fn new(steps: &[Step]) -> Option<Self> {
         let mut plan = Self::default();
         for &step in steps {
             match step {
                 Step::Upper => plan.changed_case = Some(b'a'),
                 Step::Lower => plan.changed_case = Some(b'A'),
                 Step::Nfc | Step::Nfkc | Step::StripAccents => {}
-                Step::Trim | Step::Digits | Step::StripPunctuation | Step::Squeeze => plan.removals.push(step),
+                Step::Trim | Step::Digits | Step::StripPunctuation | Step::Squeeze | Step::StripSpaces => {
+                    plan.removals.push(step)
+                }
+                _ => return None,
             }
         }
         let filters = [(Step::Digits, &DIGITS), (Step::StripPunctuation, &NOT_PUNCTUATION)];
         plan.kept = filters.into_iter().find(|(step, _)| steps.contains(step)).map(|(_, kept)| kept);
-        plan
+        Some(plan)
     }
 
     /// Appends the normalized `value`, and says whether it is ASCII. If not, and there are steps, what
@@ -108,6 +112,7 @@ impl Plan {
             len = match step {
                 Step::Digits => retain(text, |byte| DIGITS[usize::from(byte)]),
                 Step::StripPunctuation => retain(text, |byte| NOT_PUNCTUATION[usize::from(byte)]),
+                Step::StripSpaces => retain(text, |byte| !is_space(byte)),
                 Step::Squeeze if text.iter().all(|&byte| byte != b' ') => len,
                 Step::Squeeze => {
                     let mut previous = 0;
@@ -160,12 +165,16 @@ fn retain(text: &mut [u8], mut keep: impl FnMut(u8) -> bool) -> usize {
     len
 }
 
+fn is_space(byte: u8) -> bool {
+    matches!(byte, 0x09..=0x0D | 0x1C..=0x20)
+}
+
 #[inline]
 fn trim(text: &mut [u8]) -> usize {
     if text.first().zip(text.last()).is_some_and(|(&first, &last)| first.min(last) > b' ') {
         return text.len();
     }
-    let is_kept = |byte: &u8| !matches!(byte, 0x09..=0x0D | 0x1C..=0x20);
+    let is_kept = |byte: &u8| !is_space(*byte);
     let end = text.iter().rposition(is_kept).map_or(0, |last| last + 1);
     let start = text[..end].iter().position(is_kept).unwrap_or(0);
     if start > 0 {

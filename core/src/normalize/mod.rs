@@ -1,37 +1,17 @@
 //! The steps that bring two spellings of one value to the same bytes.
 
 mod ascii;
+mod forms;
+mod step;
 mod unicode;
 
 use std::str::FromStr;
 use std::{fmt, mem};
 
-use crate::named::{find, named_enum, serde_as_text};
-use crate::{Error, ErrorCode, Result};
+pub use step::Step;
 
-named_enum! {
-    /// One normalizing step. All follow Unicode 14.0, whatever the toolchain has.
-    pub enum Step {
-        /// Removes White_Space and U+001C to U+001F from both ends.
-        Trim = "trim",
-        /// Full upper-case mapping.
-        Upper = "upper",
-        /// Full lower-case mapping, with the final sigma.
-        Lower = "lower",
-        /// Canonical composition.
-        Nfc = "nfc",
-        /// Compatibility composition.
-        Nfkc = "nfkc",
-        /// Keeps only `0` to `9`.
-        Digits = "digits",
-        /// Removes the 32 ASCII punctuation marks.
-        StripPunctuation = "strip-punctuation",
-        /// Decomposes, removes non-spacing marks and composes again.
-        StripAccents = "strip-accents",
-        /// Turns each run of U+0020 into one.
-        Squeeze = "squeeze",
-    }
-}
+use crate::named::serde_as_text;
+use crate::{Error, ErrorCode, Result, Value};
 
 const PRESETS: [(&str, &[Step]); 4] = [
     ("ssn", &[Step::StripPunctuation, Step::Squeeze, Step::Trim]),
@@ -40,23 +20,12 @@ const PRESETS: [(&str, &[Step]); 4] = [
     ("none", &[]),
 ];
 
-impl FromStr for Step {
-    type Err = Error;
-
-    fn from_str(typed: &str) -> Result<Self> {
-        find(Self::ALL, Self::name, typed).map_err(|choices| {
-            ErrorCode::UnknownStep.error(format!(
-                "unknown step {typed:?}; join any of {choices} with +, or use a preset: ssn, name, email"
-            ))
-        })
-    }
-}
-
 /// Steps in the order that they run. Parse them from `ssn` or `nfkc+trim+lower`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Steps {
     steps: Vec<Step>,
-    ascii: ascii::Plan,
+    /// Unset where a step has no fast path.
+    ascii: Option<ascii::Plan>,
 }
 
 impl Steps {
@@ -65,39 +34,69 @@ impl Steps {
         self.steps.is_empty()
     }
 
-    /// Runs the steps on `text`.
+    /// The steps in order, with presets spelled out.
+    pub fn as_slice(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Runs the steps on `text`. Where a date step cannot read it, the result is empty.
     pub fn apply(&self, text: &str) -> String {
+        self.try_apply(text).unwrap_or_default()
+    }
+
+    /// Runs the steps on `text`, and fails where a date step cannot read it.
+    pub fn try_apply(&self, text: &str) -> Result<String> {
         let mut scratch = Scratch::default();
-        self.apply_unicode(text, &mut scratch);
-        scratch.current
+        self.apply_unicode(text, &mut scratch).map(|()| scratch.current)
     }
 
     /// Appends the normalized `value` to `out`. Bytes that are not UTF-8 can take no step.
     #[inline(always)]
     pub(crate) fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
         let start = out.len();
-        if !self.ascii.append(value, out) && !self.is_empty() {
-            out.truncate(start);
-            return self.append_unicode(value, out, scratch);
+        if self.ascii.as_ref().is_some_and(|plan| plan.append(value, out)) || self.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        out.truncate(start);
+        self.append_unicode(value, out, scratch)
     }
 
     fn append_unicode(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
         let text = str::from_utf8(value)
             .map_err(|_| ErrorCode::IllFormedText.error("the value is not UTF-8 text, so it cannot be normalized"))?;
-        self.apply_unicode(text, scratch);
+        self.apply_unicode(text, scratch)?;
         out.extend_from_slice(scratch.current.as_bytes());
         Ok(())
     }
 
-    fn apply_unicode(&self, text: &str, Scratch { current, next }: &mut Scratch) {
+    fn apply_unicode(&self, text: &str, Scratch { current, next }: &mut Scratch) -> Result<()> {
         text.clone_into(current);
         for &step in &self.steps {
             next.clear();
-            unicode::append(step, current, next);
+            unicode::append(step, current, next)?;
             mem::swap(current, next);
         }
+        Ok(())
+    }
+}
+
+impl Default for Steps {
+    fn default() -> Self {
+        Self::from_iter([])
+    }
+}
+
+/// Normalizes many values into a caller's buffer, with no allocation for each.
+#[derive(Default)]
+pub struct Normalizer(Scratch);
+
+impl Normalizer {
+    /// Appends the bytes that `value` has after `steps`, and says whether it has any: null has none.
+    #[inline]
+    pub fn append(&mut self, steps: &Steps, value: &Value<'_>, out: &mut Vec<u8>) -> Result<bool> {
+        let mut buffer = [0; _];
+        let Some(bytes) = value.bytes(&mut buffer)? else { return Ok(false) };
+        steps.append(bytes, out, &mut self.0).map(|()| true)
     }
 }
 
@@ -135,7 +134,7 @@ impl FromStr for Steps {
 impl fmt::Display for Steps {
     /// Presets are spelled out, so that equal steps print alike.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.steps.iter().map(|step| step.name()).collect::<Vec<_>>().join("+"))
+        f.write_str(&self.steps.iter().map(Step::to_string).collect::<Vec<_>>().join("+"))
     }
 }
 

@@ -5,12 +5,13 @@
 use unicode_general_category::{GeneralCategory as Category, get_general_category as category};
 use unicode_normalization::UnicodeNormalization;
 
-use super::Step;
+use super::{Step, forms};
+use crate::{DateOrder, Reference, Result};
 
 const _: () = assert!(unicode_case_mapping::UNICODE_VERSION.0 == 14);
 const _: () = assert!(unicode_general_category::UNICODE_VERSION.0 == 14);
 
-pub(super) fn append(step: Step, text: &str, out: &mut String) {
+pub(super) fn append(step: Step, text: &str, out: &mut String) -> Result<()> {
     match step {
         Step::Trim => out.push_str(super::trim(text)),
         Step::Upper => text.chars().for_each(|c| push_mapped(c, &unicode_case_mapping::to_uppercase(c), out)),
@@ -26,7 +27,23 @@ pub(super) fn append(step: Step, text: &str, out: &mut String) {
             let mut previous = '\0';
             out.extend(text.chars().filter(|&c| std::mem::replace(&mut previous, c) != ' ' || c != ' '));
         }
+        Step::StripSpaces => out.extend(text.chars().filter(|&c| !is_space(c))),
+        Step::Letters => out.extend(text.chars().filter(|&c| is_letter(c))),
+        Step::First(count) => out.extend(text.chars().take(count.get().into())),
+        Step::Unwrap => forms::unwrap(text, out),
+        Step::Number => forms::number(text, out),
+        Step::ReferenceId => out.push_str(Reference::parse(text).id),
+        Step::Date => forms::date(text, None, out)?,
+        Step::DateDayFirst => forms::date(text, Some(DateOrder::DayFirst), out)?,
+        Step::DateMonthFirst => forms::date(text, Some(DateOrder::MonthFirst), out)?,
+        Step::Phone(country) => forms::phone(text, country.get(), out),
     }
+    Ok(())
+}
+
+fn is_letter(c: char) -> bool {
+    use Category::{LowercaseLetter, ModifierLetter, OtherLetter, TitlecaseLetter, UppercaseLetter};
+    matches!(category(c), UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter)
 }
 
 pub(super) fn is_space(c: char) -> bool {

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::thread;
 
 use super::value::TextBuffer;
-use super::{Engine, Pseudonymizer, Value};
+use super::{Engine, Pseudonymizer, Value, without_padding};
 use crate::normalize::{Scratch, is_blank};
 use crate::{Error, Hmac, Result};
 
@@ -63,7 +63,7 @@ impl Pseudonyms {
             Outcome::Hashed => {
                 let (pseudonym, later) = rest.split_at(self.width);
                 rest = later;
-                Some(pseudonym)
+                Some(&pseudonym[..without_padding(pseudonym.as_bytes()).len()])
             }
         })
     }

@@ -15,6 +15,8 @@ use crate::{Algorithm, Encoding, ErrorCode, Hmac, Key, Result, Steps, Tag};
 
 /// The fewest bits of a tag that a pseudonym may keep.
 const MIN_BITS: usize = 64;
+/// A collision that is likelier than 1 in this many is warned of.
+const COLLISION_ODDS: f64 = 10_000.0;
 
 /// The settings of a [`Pseudonymizer`]. The defaults give plain HMAC-SHA256 in hex.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,6 +35,27 @@ pub struct Options {
     pub prefix: String,
     /// The most threads that one batch may use; all cores if unset.
     pub threads: Option<NonZeroUsize>,
+}
+
+impl Options {
+    fn check_length(&self, encoded_len: usize) -> Result<()> {
+        let encoding = self.encoding;
+        if encoding.is_integer() && !self.prefix.is_empty() {
+            return Err(ErrorCode::InvalidArgument.error(format!("{encoding} gives a number, which takes no prefix")));
+        }
+        let shortest = MIN_BITS.div_ceil(encoding.bits_per_character());
+        match self.length {
+            Some(_) if encoding.fixed_bits().is_some() => {
+                Err(ErrorCode::InvalidLength.error(format!("{encoding} has a fixed size, and takes no length")))
+            }
+            Some(length) if !(shortest..=encoded_len).contains(&length) => {
+                Err(ErrorCode::InvalidLength.error(format!(
+                    "the length must be from {shortest} ({MIN_BITS} bits) to {encoded_len} characters of {encoding}"
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -61,13 +84,7 @@ impl Pseudonymizer {
     pub fn with_kernel(key: &Key, options: &Options, kernel: Kernel) -> Result<Self> {
         key.require_not_blank()?;
         let encoded_len = options.encoding.encoded_len(options.algorithm.tag_len());
-        let shortest = MIN_BITS.div_ceil(options.encoding.bits_per_character());
-        if options.length.is_some_and(|length| !(shortest..=encoded_len).contains(&length)) {
-            return Err(ErrorCode::InvalidLength.error(format!(
-                "the length must be from {shortest} ({MIN_BITS} bits) to {encoded_len} characters of {}",
-                options.encoding
-            )));
-        }
+        options.check_length(encoded_len)?;
         let domain_key = match &options.domain {
             Some(name) if is_blank(name.as_bytes()) => {
                 return Err(ErrorCode::InvalidArgument.error("the domain is blank; name one or leave it unset"));
@@ -92,9 +109,19 @@ impl Pseudonymizer {
         &self.fingerprint
     }
 
-    /// The length in bytes of every pseudonym that is not empty, prefix included.
+    /// The length in bytes of every pseudonym that is not empty, prefix included. An integer may be shorter,
+    /// and in a batch's buffer NUL bytes then fill its place.
     pub fn width(&self) -> usize {
         self.options.prefix.len() + self.options.length.unwrap_or(self.encoded_len)
+    }
+
+    /// How many distinct values can have pseudonyms before a collision is likelier than 1 in 10,000.
+    pub fn safe_count(&self) -> u64 {
+        let Options { encoding, length, algorithm, .. } = self.options;
+        let kept = length.map_or(8 * algorithm.tag_len(), |length| length * encoding.bits_per_character());
+        let bits = encoding.fixed_bits().unwrap_or(kept);
+        // The birthday bound: n values collide with a chance of about n² / 2^(bits + 1).
+        ((bits as f64 + 1.0).exp2() / COLLISION_ODDS).sqrt() as u64
     }
 
     /// The pseudonym of `value`: `None` for null, and empty for a blank value.
@@ -116,6 +143,7 @@ impl Pseudonymizer {
             Engine::Sha256(mac) => self.format(&mac.one(message), &mut pseudonym),
             Engine::Other(mac) => self.format(Hmac::clone(mac).update(message).tag().as_bytes(), &mut pseudonym),
         }
+        pseudonym.truncate(without_padding(&pseudonym).len());
         Ok(Some(String::from_utf8(pseudonym).expect("a text prefix and an ASCII tag")))
     }
 
@@ -140,4 +168,13 @@ impl Pseudonymizer {
         self.options.encoding.encode_into(tag, &mut encoded[..self.encoded_len]);
         body.copy_from_slice(&encoded[..body.len()]);
     }
+}
+
+/// A pseudonym without the NUL bytes that follow a short integer.
+#[inline]
+fn without_padding(mut pseudonym: &[u8]) -> &[u8] {
+    while let [rest @ .., 0] = pseudonym {
+        pseudonym = rest;
+    }
+    pseudonym
 }

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use crate::{Date, ErrorCode, Result};
+use crate::encoding::write_uuid;
+use crate::{Date, Encoding, ErrorCode, Result};
 
 /// A value to pseudonymize. `123`, `123.0` and `"123"` are the same value.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,10 +23,12 @@ pub enum Value<'a> {
     Boolean(bool),
     /// A date, as `YYYY-MM-DD`.
     Date(Date),
+    /// A UUID's bytes in network order, as its lower-case text with hyphens.
+    Uuid([u8; 16]),
 }
 
 /// Room for the text of any typed value; `i128::MIN` is the longest.
-pub(super) type TextBuffer = [u8; 40];
+pub(crate) type TextBuffer = [u8; 40];
 
 impl<'a> Value<'a> {
     /// The bytes that this value stands for before normalizing, or `None` for null.
@@ -34,7 +37,7 @@ impl<'a> Value<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn bytes<'b>(&self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
+    pub(crate) fn bytes<'b>(&self, buffer: &'b mut TextBuffer) -> Result<Option<&'b [u8]>>
     where
         'a: 'b,
     {
@@ -57,6 +60,10 @@ impl<'a> Value<'a> {
             Self::Date(date) => {
                 write!(&mut buffer[..], "{date}")?;
                 &buffer[.."YYYY-MM-DD".len()]
+            }
+            Self::Uuid(uuid) => {
+                write_uuid(uuid, buffer);
+                &buffer[..Encoding::Uuid.encoded_len(uuid.len())]
             }
         }))
     }

@@ -24,9 +24,11 @@ fn by_the_hmac_crate(text: &str) -> String {
 #[test]
 fn the_ascii_path_agrees_with_the_general_one() {
     let mut random = StdRng::seed_from_u64(1);
-    for _ in 0..100 {
+    // The date steps would refuse these values.
+    let choices: Vec<Step> = Step::ALL.iter().copied().filter(|step| !step.name().starts_with("date")).collect();
+    for _ in 0..150 {
         let steps: Steps =
-            (0..random.random_range(1..4)).map(|_| Step::ALL[random.random_range(0..Step::ALL.len())]).collect();
+            (0..random.random_range(1..4)).map(|_| choices[random.random_range(0..choices.len())]).collect();
         let mut values: Vec<String> = (0..128u8).map(|byte| format!("{0}a{0}{0}B1{0}", char::from(byte))).collect();
         values.extend((0..128u8).map(|byte| char::from(byte).to_string().repeat(4 + usize::from(byte) % 14)));
         for len in 0..70 {

@@ -1,10 +1,15 @@
-//! What every file job shares: outputs that appear whole or not at all, and progress.
+//! What every file job shares: outputs that appear whole or not at all, worker threads, and progress.
 
+mod crosswalk;
+mod fault;
 mod output;
+pub mod pool;
 mod progress;
 
 use std::path::Path;
 
+pub use crosswalk::Crosswalk;
+pub use fault::{guarded, guarded_as};
 use isomac::{Error, ErrorCode, Result};
 pub use output::AtomicFile;
 pub use progress::Progress;

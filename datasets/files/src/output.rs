@@ -35,6 +35,17 @@ impl AtomicFile {
         Self::open(path).map_err(io_error("write", path))
     }
 
+    /// As [`Self::create`], for a file that only its owner can read, from before its first byte.
+    pub fn create_private(path: &Path) -> Result<Self> {
+        let private = Self::create(path)?;
+        #[cfg(unix)]
+        if !matches!(private.staging, Staging::Direct) {
+            let owner_only = std::os::unix::fs::PermissionsExt::from_mode(0o600);
+            private.file.set_permissions(owner_only).map_err(io_error("write", path))?;
+        }
+        Ok(private)
+    }
+
     /// The open file, for copies inside the kernel.
     pub fn as_file(&self) -> &File {
         &self.file

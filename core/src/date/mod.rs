@@ -1,6 +1,11 @@
 //! A calendar date, as a typed value and as something to shift.
 
+mod clock;
+mod spelled;
+
 use std::fmt;
+
+pub use spelled::{DateOrder, SpelledDate};
 
 use crate::{ErrorCode, Result};
 
