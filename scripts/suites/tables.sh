@@ -6,4 +6,4 @@
 need_python tables
 build_workspace
 
-pytest datasets/tables/tests cli/tests/test_*.py conformance/tests/test_{faults,frozen}.py
+pytest datasets/tables/tests

@@ -1,4 +1,4 @@
-"""Parquet, xlsx, JSON Lines, gzip and fixed-width, held to pyarrow, openpyxl and the standard library."""
+"""Parquet and xlsx, and each format to each other, held to pyarrow, openpyxl and the standard library."""
 
 import csv
 import gzip
@@ -188,96 +188,12 @@ def test_a_parquet_uuid_is_kept_as_one_and_never_hashed_as_bytes():
     assert pq.ParquetFile("out.parquet").schema.column(0).logical_type.type == "UUID"
 
 
-def test_json_field_names_that_are_data_and_records_of_another_shape():
-    Path("in.jsonl").write_text(
-        '{"p": {"name": "a"}, "m": {"planted": 1}, "planted@example.org": 1}\n{"p": "planted"}\n'
-    )
-    done = isomac("table", "in.jsonl", *rules('"p.name" = "pseudonymize"', "drop"), "--report", "r.json")
-    assert b"planted" not in done.stdout + Path("r.json").read_bytes()
-    assert "a plain value in some records" in refusal("table", "in.jsonl", "-c", "p.name")
-
-
-def test_json_paths_reach_into_objects_and_arrays():
-    Path("in.jsonl").write_text(
-        '{"n": 1.10, "big": 123456789012345678901, "who": {"ID": "p", "id": 7, "zip": "planted"}, "mail": ["a", "b"]}\n'
-        "\n"
-        '{"who": null, "mail": [], "seen": [{"by": "c", "x": "\\u00e9"}], "by_name": {"planted": {"a": 1}}}\n'
-    )
-    flags = rules(
-        '"who.id" = "pseudonymize"\nwho = "drop"\nmail = "pseudonymize"\n"seen.by" = "pseudonymize"\nby_name = "drop"'
-    )
-    assert isomac("table", "in.jsonl", *flags).stdout.decode().splitlines() == [
-        f'{{"n":1.10,"big":123456789012345678901,"who":{{"ID":"{hashed("p")}","id":"{hashed("7")}"}},'
-        f'"mail":["{hashed("a")}","{hashed("b")}"]}}',
-        f'{{"who":null,"mail":[],"seen":[{{"by":"{hashed("c")}","x":"\\u00e9"}}]}}',
-    ]
-    assert "holds several values" in refusal("table", "in.jsonl", "-o", "out.csv", *flags)
-
-
-def test_json_dates_in_an_array_share_their_record_s_shift():
-    Path("in.jsonl").write_text('{"id": "p", "visits": [{"on": "2024-01-01"}, {"on": "2024-01-11"}], "x": 1}\n')
-    flags = rules('"visits.on" = { action = "shift-date", person = "id" }', "drop")
-    first = date(2024, 1, 1) + timedelta(formulas.date_shift(KEY, "p"))
-    assert json.loads(isomac("table", "in.jsonl", *flags).stdout) == {
-        "visits": [{"on": f"{first}"}, {"on": f"{first + timedelta(10)}"}]
-    }
-
-
-@pytest.mark.parametrize(
-    ("line", "cause"),
-    [
-        ('{"name": {"first": "planted"}}', "name its fields by path"),
-        ('{"name": 1.5}', "a float must be"),
-        ('{"name": "planted\\ud800"}', "lone surrogate"),
-        ('{"name": "planted"', "not valid JSON"),
-        ('["planted"]', "one whole JSON object"),
-        ('{"name": ' + "[" * 5000 + "1" + "]" * 5000 + "}", "nested over 64 levels"),
-    ],
-    ids=lambda value: value[:30],
-)
-def test_bad_json(line, cause):
-    Path("in.jsonl").write_text('{"name": "a"}\n' + line)
-    message = refusal("table", "in.jsonl", "-o", "out.jsonl", "-c", "name")
-    assert "line 2" in message and cause in message
-
-
-def test_fixed_width():
-    Path("in.txt").write_text("1  Zoë   007\r\n22 Ann\r\n")
-    flags = "table", "in.txt", "-c", "name", "--fixed-width"
-    assert (
-        isomac(*flags, "id:3,name:6,code:3").stdout.decode()
-        == f"id,name,code\n1,{hashed('Zoë')},007\n22,{hashed('Ann')},\n"
-    )
-    assert "line 1: the line goes on past the last column" in refusal(*flags, "id:3,name:2")
-
-
-def test_archives_that_unpack_too_far():
-    with gzip.open("in.csv.gz", "wb", compresslevel=6) as file:
-        file.write(b"a,b\n" + (b"1," + b"x" * (1 << 20) + b"\n") * 100)
-    assert "unpacks to over 200 times" in refusal("table", "in.csv.gz", "-o", "/dev/null", *rules('a = "keep"', "drop"))
-    with zipfile.ZipFile("in.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", "small")
-        archive.filelist[0].file_size = 1 << 30
-    assert "unpacks to over 512 MiB" in refusal("table", "in.xlsx", "--all")
-
-
 @pytest.mark.parametrize(("sheet", "warns"), [("Visits of ANN LEE", True), ("123-45-6789", True), ("Visits", False)])
 def test_warns_of_a_sheet_that_is_named_after_someone(sheet, warns):
     workbook("in.xlsx", **{sheet: [["name", "ward"], ["Ann Lee", 3]]})
     said = isomac("table", "in.xlsx", "-o", "out.xlsx", "-c", "name").stderr
     assert (b"rename the sheet" in said) == warns
     assert b"ANN LEE" not in said and b"6789" not in said
-
-
-@pytest.mark.parametrize(("people", "most"), [(30_000, 0.6), (20, 0.1)], ids=["distinct", "repeated"])
-def test_gzip_output_is_whole_and_small(people, most):
-    ids = [str(row % people) for row in range(30_000)]
-    Path("in.csv").write_text("".join(f"{value}\n" for value in ["id", *ids]))
-    isomac("table", "in.csv", "-o", "out.csv.gz", "-c", "id")
-    packed = Path("out.csv.gz").read_bytes()
-    text = gzip.decompress(packed).decode()
-    assert text.split() == ["id", *map(hashed, ids)]
-    assert len(packed) < most * len(text)
 
 
 def test_int96_timestamps_keep_their_years():

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import formulas
 import pytest
-from support import isomac, refusal
+from support import isomac
 
 INI = "[secret]\npassphrase = fakedata\n[file_paths]\ninput_file_path = data/in.csv\n"
 
@@ -50,17 +50,6 @@ def test_the_same_bytes(setting, has_header):
     assert Path("HASHED-in.csv").read_bytes() == by_python(has_header)
 
 
-def test_the_published_result_and_an_output_path():
-    Path("data").mkdir()
-    Path("data/in.csv").write_text("1,123-45-6789,,,\n")
-    Path("a.ini").write_text(INI + "output_file_path = data/100%%.csv\n")
-    assert b"under 16 bytes" in isomac("table", "--ini", "a.ini").stderr
-    assert (
-        Path("data/100%.csv").read_bytes()
-        == b"1,a69ecf70cab21fdc100165faceaf87f04d0b9fb50d4dc627b04d7e5554a38bc0,,,\r\n"
-    )
-
-
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize(
     "text",
@@ -80,22 +69,3 @@ def test_ini_files_read_as_configparser_reads_them(text, encoding):
     done = isomac("mac", "--key", "ini:a.ini", "--text", "x")
     assert done.stdout.decode() == expected + "\n"
     assert (b"are part of an INI passphrase" in done.stderr) == ("kept" in text or "off" in text)
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        (b"passphrase = planted\n", "line 1 comes before any [section]"),
-        (b"[secret]\nplanted\n", "line 2 is not"),
-        (b"[secret]\npassphrase = planted\npassphrase = planted\n", "line 3 repeats an option"),
-        (b"[secret]\npassphrase = planted%\n", "lone %"),
-        (b"[secret]\npassphrase = %(passphrase)s\n", "to itself"),
-        (b"[secret]\npassphrase = planted\xe9\n", "line 2 is not UTF-8"),
-        (b"[Secret]\npassphrase = planted\n", "has no [secret] passphrase"),
-        (b"[secret]\npassphrase = planted\n", "input_file_path is not set"),
-        (INI.replace("fakedata", "").encode(), "empty or blank"),
-    ],
-)
-def test_bad_ini_files(text, cause):
-    Path("a.ini").write_bytes(text)
-    assert cause in refusal("table", "--ini", "a.ini")

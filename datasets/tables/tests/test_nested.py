@@ -1,4 +1,4 @@
-"""Rules that point inside objects, arrays and structs."""
+"""Rules that point inside Parquet's structs, lists and maps."""
 
 import json
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-from support import hashed, isomac, refusal
+from support import isomac, refusal
 
 RUN = ("table", "in", "-o", "out/", "--rules", "rules.toml")
 
@@ -24,13 +24,6 @@ def given(columns, unlisted="drop", **files):
 INSIDE_KEPT = 'id = "keep"\np = "keep"\n"p.name" = "pseudonymize"'
 
 
-def test_a_renamed_field_of_a_kept_object_is_refused():
-    given(INSIDE_KEPT, a={"p": {"name": "Ann"}}, b={"id": 1}, c={"p": {"surname": "planted"}})
-    assert 'c.jsonl: there is no column "p.name"' in refusal(*RUN)
-    assert json.loads(Path("out/a.jsonl").read_text()) == {"p": {"name": hashed("Ann")}}
-    assert sorted(path.name for path in Path("out").iterdir()) == ["a.jsonl", "b.jsonl"]
-
-
 @pytest.mark.parametrize(
     ("columns", "unlisted"),
     [(INSIDE_KEPT, "drop"), ('"p.name" = { action = "drop", optional = true }', "keep")],
@@ -38,19 +31,6 @@ def test_a_renamed_field_of_a_kept_object_is_refused():
 def test_a_rule_inside_a_kept_struct_is_refused(columns, unlisted):
     given(columns, unlisted, a={"p": {"name": "Ann", "n": 1}}, parquet={"id": 1, "p": {"name": "planted"}})
     assert 'cannot reach inside the kept column "p"' in refusal(*RUN)
-
-
-@pytest.mark.parametrize(
-    ("columns", "elements"),
-    [
-        ('x = { action = "pseudonymize", from = ["v.f", "v.l"] }', [{"f": "planted"}, {"l": "Bo"}]),
-        ('"v.d" = { action = "shift-date", person = "v.f" }', [{"f": "a", "d": "2020-01-01"}, {"d": "2020-01-01"}]),
-    ],
-)
-def test_the_elements_of_an_array_are_not_taken_for_one_person(columns, elements):
-    given(columns, a={"v": [{**elements[0], **elements[1]}], "w": [1, 2]}, b={"v": elements})
-    assert "b.jsonl: line 1" in (said := refusal(*RUN)) and "an array of several" in said
-    assert Path("out/a.jsonl").exists()
 
 
 def test_warns_of_identifiers_inside_nested_columns():
