@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::difference::{Difference, Kind};
 use super::step::Step;
-use super::{Difference, Kind};
 
 /// How many differences are tried together, besides those that the tag's own form shows.
 pub(super) const MAX_TOGETHER: usize = 3;

@@ -1,8 +1,8 @@
 //! How a key and a message become a digest.
 
 use super::change::Rarity;
+use super::difference::{Difference, Kind};
 use super::tag::Reading;
-use super::{Difference, Kind};
 use crate::{Algorithm, Key, Tag, hmac};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 use serde::de::IgnoredAny;
 
+use super::json_string::unquote;
 use super::python;
 
 /// Deeper documents are left alone, which bounds recursion.
@@ -152,14 +153,6 @@ fn string_length(bytes: &[u8]) -> Option<usize> {
             _ => position += 1,
         }
     }
-}
-
-/// The text of a string token. Most have no escape.
-pub(super) fn unquote(token: &str) -> Option<Cow<'_, str>> {
-    if token.bytes().any(|byte| byte == b'\\') {
-        return serde_json::from_str::<String>(token).ok().map(Cow::Owned);
-    }
-    token.strip_prefix('"')?.strip_suffix('"').map(Cow::Borrowed)
 }
 
 fn significant<'a>(tokens: &[&'a str]) -> impl Iterator<Item = &'a str> {

@@ -1,8 +1,8 @@
 //! What else the other side may have made of the secret.
 
-use super::Kind;
 use super::change::Rarity::{self, Common, Rare, Remote, Unusual};
 use super::change::{Change, Stage};
+use super::difference::Kind;
 use super::step::Step;
 use crate::KeyFormat;
 

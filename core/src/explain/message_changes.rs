@@ -2,8 +2,9 @@
 
 use super::change::Rarity::{self, Common, Rare, Remote, Unusual};
 use super::change::{Change, Stage};
+use super::difference::Kind;
 use super::step::{Step, run};
-use super::{Kind, form, json};
+use super::{form_changes, json};
 use crate::schemes::url::Url;
 use crate::text::BOM;
 
@@ -19,7 +20,7 @@ pub(super) fn body_stages(body: &[u8]) -> Vec<Stage> {
     let unmarked = inner.strip_prefix(BOM).unwrap_or(inner);
     let mut rebuilt = str::from_utf8(unmarked).map(json_changes).unwrap_or_default();
     if rebuilt.is_empty() {
-        rebuilt = form::changes(unmarked);
+        rebuilt = form_changes::changes(unmarked);
     }
 
     let unmark = change(

@@ -17,12 +17,16 @@
 
 mod change;
 mod construction;
+mod difference;
 mod form;
+mod form_changes;
 mod json;
+mod json_string;
 mod key_changes;
 mod message_changes;
 mod problem;
 mod python;
+mod question;
 mod report;
 mod search;
 mod snippet;
@@ -34,101 +38,20 @@ use std::time::Instant;
 
 use change::Leg;
 use construction::{Construction, Shape};
+pub use difference::{Difference, Kind};
 use problem::Problem;
+pub use question::{Question, Scheme};
 use search::{Found, Search};
 use serde::Serialize;
 pub use snippet::Language;
 
-use crate::schemes::{Clock, Message, Named, request, webhook};
-use crate::{Algorithm, Encoding, ErrorCode, Key, KeyFormat, Result};
+use crate::{Algorithm, Encoding, ErrorCode, Result};
 
 /// The longest message that is explained.
 pub const MAX_MESSAGE_BYTES: usize = 8 << 20;
 const MAX_KEY_BYTES: usize = 8 << 10;
 const MAX_TAG_BYTES: usize = 1024;
 const MAX_TAGS: usize = 8;
-
-/// How the message should have been signed.
-#[derive(Clone, Copy)]
-pub enum Scheme<'a> {
-    /// A webhook scheme, built in or not.
-    Webhook(&'a webhook::Scheme),
-    /// A token, given as the tag or the body.
-    Jwt,
-    /// A request scheme.
-    Request(request::Scheme),
-}
-
-impl From<Named> for Scheme<'_> {
-    fn from(named: Named) -> Self {
-        match named {
-            Named::Webhook(scheme) => Self::Webhook(scheme),
-            Named::Jwt => Self::Jwt,
-            Named::Request(scheme) => Self::Request(scheme),
-        }
-    }
-}
-
-/// What our side has, and how it would sign. Differences are told from that.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Question<'a> {
-    /// The secret, as it was typed.
-    pub key: &'a Key,
-    /// How we read the secret; as the scheme does, or else as text, if unset.
-    pub key_format: Option<KeyFormat>,
-    /// The message is the body. The rest matters only under a scheme.
-    pub message: Message<'a>,
-    /// The other side's tag. A scheme finds it in the message.
-    pub tag: Option<&'a str>,
-    /// The scheme, if there is one.
-    pub scheme: Option<Scheme<'a>>,
-    /// Our hash; the scheme's, or else SHA-256, if unset.
-    pub algorithm: Option<Algorithm>,
-    /// How we write a tag; as the scheme does, or else in hex, if unset.
-    pub encoding: Option<Encoding>,
-    /// How a scheme's timestamp is judged.
-    pub clock: Clock,
-}
-
-impl<'a> Question<'a> {
-    /// A question with nothing else set.
-    pub fn new(key: &'a Key, body: &'a [u8]) -> Self {
-        let (message, clock) = (Message { body, ..Message::default() }, Clock::default());
-        Self { key, key_format: None, message, tag: None, scheme: None, algorithm: None, encoding: None, clock }
-    }
-}
-
-/// Where a difference lies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DifferenceKind"))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Kind {
-    /// In how the secret becomes a key.
-    Key,
-    /// In the bytes that are signed.
-    Message,
-    /// In the hash, or in how it takes the key and the message.
-    Construction,
-    /// In how the tag is written.
-    Tag,
-    /// In the timestamp of a signature that is otherwise right.
-    Time,
-}
-
-/// One thing that the other side does differently.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Difference {
-    /// Where it lies.
-    pub kind: Kind,
-    /// A stable name, for programs.
-    pub code: &'static str,
-    /// A sentence, for people.
-    pub description: String,
-}
 
 /// The answer. No part of it holds the key, or a tag that the question did not.
 #[derive(Clone, Debug, Default, Serialize)]

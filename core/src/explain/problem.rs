@@ -2,9 +2,11 @@
 
 use super::change::Rarity::{Common, Rare};
 use super::change::Stage;
+use super::difference::{Difference, Kind};
+use super::key_changes;
 use super::message_changes::{body_stages, change, character_sets, endings, find_url, url_stages};
+use super::question::Question;
 use super::step::Step;
-use super::{Difference, Kind, Question, key_changes};
 use crate::schemes::clock::Validity;
 use crate::schemes::request::{self, KeyRule, VerifyOptions};
 use crate::schemes::url::Url;

@@ -5,13 +5,15 @@ use std::fmt::Write;
 use unicode_general_category::GeneralCategory as Category;
 use unicode_general_category::get_general_category;
 
+use super::json_string::unquote;
+
 pub(super) fn write(token: &str, out: &mut String) -> Option<()> {
     match token {
         "true" => out.push_str("True"),
         "false" => out.push_str("False"),
         "null" => out.push_str("None"),
         "-0" => out.push('0'),
-        _ if token.starts_with('"') => write_string(&super::json::unquote(token)?, out),
+        _ if token.starts_with('"') => write_string(&unquote(token)?, out),
         _ => out.push_str(float(token).map(float_repr).as_deref().unwrap_or(token)),
     }
     Some(())

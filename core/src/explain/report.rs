@@ -1,9 +1,10 @@
 //! Puts the search's outcome into words.
 
 use super::change::{MAX_TOGETHER, Stage};
+use super::difference::Difference;
+use super::question::{Question, Scheme};
 use super::search::Search;
 use super::tag::{MIN_BYTES, Reading};
-use super::{Difference, Question};
 
 /// The starts of credentials that sit beside a webhook's secret, and get copied in its place.
 const OTHER_CREDENTIALS: [(&[&str], &str); 4] = [
@@ -91,11 +92,11 @@ pub(super) fn hints(question: &Question<'_>, reading: Option<&Reading>) -> Vec<S
         hints.push("Your message is what JavaScript makes of a parsed body; get the raw bytes.".to_owned());
     }
     match question.scheme {
-        Some(super::Scheme::Request(_)) => {
+        Some(Scheme::Request(_)) => {
             hints
                 .push("Only one canonical form of the request was tried; compare it with the other side's.".to_owned());
         }
-        Some(super::Scheme::Webhook(_)) if question.message.body.is_empty() => {
+        Some(Scheme::Webhook(_)) if question.message.body.is_empty() => {
             hints.push("Your body is empty, as it is when a parser has read it first.".to_owned());
         }
         _ => {}

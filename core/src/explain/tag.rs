@@ -1,8 +1,8 @@
 //! Reads the other side's tag in every way that it can be read. This takes no search: the text
 //! shows its own form, and a digest either fits it or doesn't.
 
-use super::Kind;
 use super::change::{Change, Rarity};
+use super::difference::Kind;
 use super::step::{Step, from_base64, run};
 use crate::Encoding;
 use crate::schemes::url::decode;

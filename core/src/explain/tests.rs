@@ -5,6 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::step::Step;
 use super::*;
+use crate::Key;
 
 const SECRET: &str = "sk_test_correct-horse";
 const RFC_4231_CASE_2: &str = "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843";

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Language;
+use super::language::Language;
 
 /// In Node and C#, each byte is one Latin-1 character. For the shell it is a format of `printf`.
 pub(super) fn quoted(bytes: &[u8], language: Language) -> String {

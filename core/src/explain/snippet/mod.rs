@@ -1,46 +1,21 @@
 //! Prints the steps that reproduced a tag as a program in each language.
 
+mod language;
 mod literal;
+mod plan;
 mod program;
 mod steps;
 
 use std::collections::BTreeMap;
-use std::str::FromStr;
 
-use super::Difference;
+pub use language::Language;
+use plan::{Line, Plan};
+
 use super::change::Leg;
 use super::construction::{Construction, Shape};
+use super::difference::Difference;
 use super::key_changes::is_text;
 use super::step::{Step, run};
-use crate::named::{find, named_enum};
-use crate::{Error, ErrorCode, Result};
-
-named_enum! {
-    /// What a snippet is written in.
-    #[derive(Default)]
-    pub enum Language {
-        /// Python 3.9 or later.
-        #[default]
-        Python = "python",
-        /// Ruby.
-        Ruby = "ruby",
-        /// JavaScript for Node.
-        Node = "node",
-        /// C#.
-        CSharp = "csharp",
-        /// A shell script, with openssl and GNU's tools.
-        OpenSsl = "openssl",
-    }
-}
-
-impl FromStr for Language {
-    type Err = Error;
-
-    fn from_str(typed: &str) -> Result<Self> {
-        find(Self::ALL, Self::name, if typed.eq_ignore_ascii_case("c#") { "csharp" } else { typed })
-            .map_err(|choices| ErrorCode::InvalidArgument.error(format!("unknown language; use one of {choices}")))
-    }
-}
 
 /// All that leads from our inputs to their tag.
 pub(super) struct Recipe<'a> {
@@ -50,25 +25,6 @@ pub(super) struct Recipe<'a> {
     pub message: Vec<Leg<'a>>,
     pub construction: &'a Construction,
     pub tag: Vec<Leg<'a>>,
-}
-
-/// One step of a snippet.
-#[derive(Clone)]
-struct Line {
-    comments: Vec<String>,
-    step: Step,
-}
-
-/// A recipe less the steps that change nothing.
-struct Plan<'a> {
-    /// `ISOMAC_KEY` holds the key's hex, since no variable could hold the key.
-    binary_key: bool,
-    key: Vec<Line>,
-    message: Vec<Line>,
-    construction: &'a Construction,
-    /// Too long for a command's argument, where it is the HMAC's key.
-    long_message: bool,
-    tag: Vec<Line>,
 }
 
 impl Recipe<'_> {

@@ -1,6 +1,8 @@
 //! A whole program around the steps: its inputs, its digest, and the helpers that it turns out to need.
 
-use super::{Language, Line, Plan, steps};
+use super::language::Language;
+use super::plan::{Line, Plan};
+use super::steps;
 use crate::Algorithm;
 use crate::explain::construction::Shape;
 use crate::explain::step::Step;

@@ -1,6 +1,6 @@
 //! Each step in each language: an expression from bytes to bytes, or for the shell a filter.
 
-use super::Language;
+use super::language::Language;
 use super::literal::{for_sed, quoted};
 use crate::explain::step::Step;
 use crate::explain::{form, json};

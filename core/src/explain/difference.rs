@@ -1,0 +1,34 @@
+//! What an answer is made of.
+
+use serde::Serialize;
+
+/// Where a difference lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DifferenceKind"))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// In how the secret becomes a key.
+    Key,
+    /// In the bytes that are signed.
+    Message,
+    /// In the hash, or in how it takes the key and the message.
+    Construction,
+    /// In how the tag is written.
+    Tag,
+    /// In the timestamp of a signature that is otherwise right.
+    Time,
+}
+
+/// One thing that the other side does differently.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Difference {
+    /// Where it lies.
+    pub kind: Kind,
+    /// A stable name, for programs.
+    pub code: &'static str,
+    /// A sentence, for people.
+    pub description: String,
+}
