@@ -1,3 +1,5 @@
+use std::thread;
+
 use isomac::{Algorithm, Step, Steps};
 
 /// The digests come from Python 3.11. If this fails after an upgrade, pseudonyms would change: undo it.
@@ -7,14 +9,20 @@ fn every_step_is_pinned_over_all_code_points() {
     let pins: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
     let sweeps = pins["sweeps"].as_array().unwrap();
     assert!(Step::ALL.iter().all(|step| sweeps.iter().any(|sweep| sweep["step"] == step.name())));
-    for sweep in sweeps {
-        let steps: Steps = sweep["step"].as_str().unwrap().parse().unwrap();
-        let around: Vec<&str> = sweep["context"].as_str().unwrap().split("{}").collect();
-        let mut results = Vec::new();
-        for character in '\0'..=char::MAX {
-            results.extend_from_slice(steps.apply(&around.join(character.encode_utf8(&mut [0; 4]))).as_bytes());
-            results.push(0xFF);
+    thread::scope(|scope| {
+        for sweep in sweeps {
+            scope.spawn(|| check(sweep));
         }
-        assert_eq!(sweep["sha256"], Algorithm::Sha256.digest(&results).to_string(), "{sweep}");
+    });
+}
+
+fn check(sweep: &serde_json::Value) {
+    let steps: Steps = sweep["step"].as_str().unwrap().parse().unwrap();
+    let around: Vec<&str> = sweep["context"].as_str().unwrap().split("{}").collect();
+    let mut results = Vec::new();
+    for character in '\0'..=char::MAX {
+        results.extend_from_slice(steps.apply(&around.join(character.encode_utf8(&mut [0; 4]))).as_bytes());
+        results.push(0xFF);
     }
+    assert_eq!(sweep["sha256"], Algorithm::Sha256.digest(&results).to_string(), "{sweep}");
 }
