@@ -5,6 +5,16 @@ use crate::encoding::{leading, version_8_uuid};
 use crate::{ErrorCode, Key, Result, trim};
 
 /// Gives each person one shift of days, so that intervals within a person survive.
+///
+/// ```
+/// use isomac::{Date, DateShifter, Key};
+///
+/// let shifter = DateShifter::new(&Key::passphrase("fakedata"), DateShifter::DEFAULT_RANGE)?;
+/// let days = shifter.days("123456789").expect("the person is named");
+/// assert_eq!(days, -244);
+/// assert_eq!(Date::new(2024, 12, 31)?.add_days(days)?, Date::new(2024, 5, 1)?);
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct DateShifter {
     mac: BatchMac,
@@ -38,6 +48,14 @@ impl DateShifter {
 }
 
 /// Replaces DICOM UIDs, so that references between files and between runs hold.
+///
+/// ```
+/// use isomac::{Key, UidMapper};
+///
+/// let mapper = UidMapper::new(&Key::passphrase("fakedata"))?;
+/// assert_eq!(mapper.uid(b"1.2.3"), "2.25.291586882523097546097717629892660003256");
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct UidMapper {
     mac: BatchMac,

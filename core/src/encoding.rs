@@ -10,6 +10,13 @@ use crate::{Error, ErrorCode};
 
 named_enum! {
     /// How a tag is written as text.
+    ///
+    /// ```
+    /// let encoding: isomac::Encoding = "base64url".parse()?;
+    /// assert_eq!(encoding.encode(&[0xFB, 0xFF]), "-_8");
+    /// assert_eq!(encoding.decode("-_8"), Some(vec![0xFB, 0xFF]));
+    /// # Ok::<(), isomac::Error>(())
+    /// ```
     #[derive(Default)]
     pub enum Encoding {
         /// Lower-case hexadecimal.

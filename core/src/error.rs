@@ -119,6 +119,14 @@ impl fmt::Display for ErrorCode {
 }
 
 /// A code for programs and a message for people. Neither holds a key or a value.
+///
+/// ```
+/// use isomac::{ErrorCode, Key, Options, Pseudonymizer};
+///
+/// let error = Pseudonymizer::new(&Key::text(" "), &Options::default()).unwrap_err();
+/// assert_eq!(error.code(), ErrorCode::EmptyKey);
+/// assert_eq!(error.code().name(), "empty_key");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     code: ErrorCode,

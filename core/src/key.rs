@@ -43,6 +43,18 @@ impl FromStr for KeyFormat {
 }
 
 /// An HMAC key. It is wiped on drop and prints as its fingerprint.
+///
+/// ```
+/// use isomac::{Key, KeyFormat};
+///
+/// // The format is never guessed, so the same text gives another key in each.
+/// assert_eq!(Key::hex("4a656665")?.expose(), b"Jefe");
+/// assert_eq!(Key::new(b"4a656665", KeyFormat::Text)?.expose(), b"4a656665");
+///
+/// let key = Key::generate()?;
+/// assert_eq!(format!("{key:?}"), format!("Key({})", key.fingerprint()));
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Key {
     bytes: Zeroizing<Vec<u8>>,

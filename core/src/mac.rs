@@ -101,6 +101,15 @@ impl FromStr for Algorithm {
 }
 
 /// The result of an HMAC. It compares in constant time and displays as hex.
+///
+/// ```
+/// use isomac::{Algorithm, Encoding, Key};
+///
+/// let tag = isomac::hmac(Algorithm::Sha256, &Key::text("Jefe"), b"what do ya want for nothing?");
+/// let received = "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843";
+/// assert!(tag.matches(received, Encoding::Hex));
+/// assert!(!tag.matches(&received[..32], Encoding::Hex), "a part of a tag never matches");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Tag {
     bytes: [u8; Self::MAX_LEN],
@@ -162,6 +171,16 @@ impl fmt::Debug for Tag {
 }
 
 /// A streaming HMAC. Cloning it keeps the work that the key cost.
+///
+/// ```
+/// use isomac::{Hmac, Key};
+///
+/// let mut mac = Hmac::new("sha256".parse()?, &Key::text("Jefe"));
+/// mac.update(b"what do ya want ");
+/// mac.update_from("for nothing?".as_bytes())?; // or a file, or any other reader
+/// assert_eq!(mac.tag().to_string(), "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843");
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Hmac {
     algorithm: Algorithm,

@@ -62,6 +62,17 @@ impl Drop for Pads {
 }
 
 /// HMAC-SHA256 under one key, set up for many messages.
+///
+/// ```
+/// use isomac::batch::BatchMac;
+/// use isomac::{Algorithm, Key};
+///
+/// let key = Key::generate()?;
+/// let mut tags = [[0; 32]; 2];
+/// BatchMac::new(&key)?.many(b"firstsecond", &[0..5, 5..11], &mut tags);
+/// assert!(isomac::hmac(Algorithm::Sha256, &key, b"second").matches_bytes(&tags[1]));
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct BatchMac {
     pads: Pads,

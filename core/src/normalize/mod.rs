@@ -21,6 +21,12 @@ const PRESETS: [(&str, &[Step]); 4] = [
 ];
 
 /// Steps in the order that they run. Parse them from `ssn` or `nfkc+trim+lower`.
+///
+/// ```
+/// let steps: isomac::Steps = "strip-accents+name".parse()?;
+/// assert_eq!(steps.try_apply(" Zoë Strauß ")?, "ZOE STRAUSS");
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Steps {
     steps: Vec<Step>,

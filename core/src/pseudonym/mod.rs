@@ -65,6 +65,20 @@ enum Engine {
 }
 
 /// Turns values into keyed pseudonyms.
+///
+/// ```
+/// use isomac::{Key, Options, Pseudonymizer};
+///
+/// let options = Options { normalize: "ssn".parse()?, length: Some(16), prefix: "P-".into(), ..Options::default() };
+/// let ssn = Pseudonymizer::new(&Key::passphrase("fakedata"), &options)?;
+/// assert_eq!(ssn.one("123-45-6789")?.as_deref(), Some("P-a69ecf70cab21fdc"));
+/// assert!(ssn.verify(123_456_789_i64, "P-a69ecf70cab21fdc")?);
+///
+/// // A column is far faster than its values one at a time. Missing values get no pseudonym.
+/// let column = ssn.many(&[Some("123456789"), Some(" "), None])?;
+/// assert_eq!(column.iter().collect::<Vec<_>>(), [Some("P-a69ecf70cab21fdc"), Some(""), None]);
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pseudonymizer {
     engine: Engine,

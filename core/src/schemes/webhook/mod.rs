@@ -21,6 +21,22 @@ use super::{decode_secret, decode_signature, invalid, malformed, mismatch, not_a
 use crate::{Algorithm, Encoding, Hmac, Key, KeyFormat, Result, Tag};
 
 /// How one sender signs its webhooks. Get one from [`Scheme::named`] or [`Scheme::new`].
+///
+/// ```
+/// use isomac::schemes::webhook::{Scheme, SignOptions};
+/// use isomac::schemes::{Clock, Message};
+/// use isomac::Key;
+///
+/// let (stripe, keys) = (Scheme::named("stripe")?, [Key::text("whsec_example")]);
+/// let sent = Message { body: br#"{"amount": 12}"#, ..Message::default() };
+/// let headers = stripe.sign(&keys, &sent, &SignOptions::default())?.headers;
+///
+/// let received = Message { headers, ..sent };
+/// stripe.verify(&keys, &received, &Clock::default())?;
+/// let altered = Message { body: br#"{"amount": 99}"#, ..received };
+/// assert!(stripe.verify(&keys, &altered, &Clock::default()).is_err());
+/// # Ok::<(), isomac::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Scheme {
     pub(crate) key_prefix: String,
