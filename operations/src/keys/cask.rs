@@ -1,7 +1,7 @@
 //! CASK keys and their keyed hashes.
 
 use isomac::cask::{self, Cask, Info, Spec};
-use isomac::{Algorithm, Result};
+use isomac::{Algorithm, Key, Result};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
@@ -58,6 +58,11 @@ impl Description {
     pub fn of(cask: &Cask, now: Option<i64>) -> Self {
         let info = cask.info().clone();
         Self { age_seconds: info.age_seconds(now), warnings: cask.warning().into_iter().collect(), info }
+    }
+
+    /// Describes a loaded key by the clock. If it is not CASK, the error says why.
+    pub fn of_key(key: &Key) -> Result<Self> {
+        Ok(Self::of(&Cask::from_key(key)?, None))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Looking for leaked keys.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use isomac::cask::{Finding, Scanner};
@@ -60,22 +61,61 @@ pub fn key_scan(request: KeyScan, context: &Context<'_>) -> Result<ScanReport> {
     if request.data.is_none() && request.paths.is_empty() {
         return Err(ErrorCode::InvalidArgument.error("give data or paths to scan"));
     }
-    let (mut scanner, mut report) = (Scanner::default(), ScanReport::default());
-    if let Some(data) = &request.data {
-        report.bytes = scanner.scan(&*data.resolve(context)?, |finding| {
-            report.findings.push(Leak::new(None, finding, request.now));
-            Ok(())
-        })?;
-    }
-    for root in &request.paths {
-        scan_path(&mut scanner, root, |event| {
-            match event {
-                ScanEvent::Found(path, finding) => report.findings.push(Leak::new(Some(path), finding, request.now)),
-                ScanEvent::Scanned(bytes) => (report.files, report.bytes) = (report.files + 1, report.bytes + bytes),
-                ScanEvent::Unreadable(error) => return Err(error),
+    let data = request.data.as_ref().map(|data| data.resolve(context)).transpose()?;
+    let data = data.as_deref().map(|data| ScanInput::Stream(None, Box::new(data)));
+    let inputs = data.into_iter().chain(request.paths.iter().map(|path| ScanInput::Path(path)));
+    let mut findings = Vec::new();
+    let Scanned { files, bytes } =
+        scan_each(inputs, request.now, context, |leak| leak.map(|leak| findings.push(leak)))?;
+    Ok(ScanReport { findings, files, bytes })
+}
+
+/// Something for [`scan_each`] to read.
+#[non_exhaustive]
+pub enum ScanInput<'a> {
+    /// A file, or a folder of them.
+    Path(&'a Path),
+    /// Bytes of any length. With a name, they count as a file.
+    Stream(Option<&'a Path>, Box<dyn Read + 'a>),
+}
+
+/// How much [`scan_each`] read.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Scanned {
+    /// The files that were read to their end.
+    pub files: u64,
+    /// Their bytes, and those of the streams.
+    pub bytes: u64,
+}
+
+/// The scan of [`key_scan`], in constant memory. `tell` gets each key when it is found, and an error for each file that
+/// can't be read. The scan goes on until `tell` returns an error.
+pub fn scan_each<'a>(
+    inputs: impl IntoIterator<Item = ScanInput<'a>>,
+    now: Option<i64>,
+    context: &Context<'_>,
+    mut tell: impl FnMut(Result<Leak>) -> Result<()>,
+) -> Result<Scanned> {
+    let (mut scanner, mut scanned) = (Scanner::default(), Scanned::default());
+    for input in inputs {
+        match input {
+            ScanInput::Stream(name, reader) => {
+                scanned.bytes += scanner.scan(reader, |finding| tell(Ok(Leak::new(name, finding, now))))?;
+                scanned.files += u64::from(name.is_some());
             }
-            context.progress.map_or(Ok(()), |progress| progress.advance(0))
-        })?;
+            ScanInput::Path(root) => scan_path(&mut scanner, root, |event| {
+                match event {
+                    ScanEvent::Found(path, finding) => tell(Ok(Leak::new(Some(path), finding, now)))?,
+                    ScanEvent::Unreadable(error) => tell(Err(error))?,
+                    ScanEvent::Scanned(bytes) => {
+                        scanned.files += 1;
+                        scanned.bytes += bytes;
+                    }
+                }
+                context.progress.map_or(Ok(()), |progress| progress.advance(0))
+            })?,
+        }
     }
-    Ok(report)
+    Ok(scanned)
 }

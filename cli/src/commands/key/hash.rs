@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use isomac::cask::Cask;
 use isomac::{Algorithm, Result};
+use isomac_operations::keys::{self, CaskHash, CaskVerifyHash, Description};
+use isomac_operations::{Bytes, Context, KeyRef};
 use serde_json::json;
 
 use crate::console::{Console, Verdict};
@@ -35,20 +36,21 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, console: &Console) -> Result<Verdict> {
-        let key = Cask::from_key(&self.key.load(console)?)?;
-        if let Some(warning) = key.warning() {
-            console.warn(warning);
-        }
+        let key = self.key.load(console)?;
+        Description::of_key(&key)?.warnings.iter().for_each(|warning| console.warn(warning));
         let message = match self.text {
             Some(text) => text.into_bytes(),
             None => input::read(self.file.as_deref(), input::MAX_MESSAGE_BYTES)?,
         };
-        let Some(expected) = &self.expect else {
-            let hash = key.hash(self.algorithm, &message, None)?;
-            console.result(&json!({ "hash": hash.expose() }), hash.expose())?;
+        let context = &Context { keys: &[key], blobs: &[&message], progress: None };
+        let (key, message) = (KeyRef::handle(0), Bytes::Blob(0));
+        let Some(expected) = self.expect else {
+            let algorithm = Some(self.algorithm.to_string());
+            let hash = keys::cask_hash(CaskHash { key, message, algorithm, now: None }, context)?;
+            console.result(&json!({ "hash": *hash }), &*hash)?;
             return Ok(Verdict::Done);
         };
-        let matches = key.verify_hash(&message, expected)?;
+        let matches = keys::cask_verify_hash(CaskVerifyHash { key, message, hash: expected.into() }, context)?;
         console.result(&json!({ "matches": matches }), if matches { "match" } else { "no match" })?;
         Ok(Verdict::done_if(matches))
     }

@@ -3,7 +3,6 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use isomac::cask::Cask;
 use isomac::{Error, ErrorCode, Key, Result, text};
 use isomac_keystore::{DEFAULT_SOURCE, Source};
 use isomac_operations::keys::Description;
@@ -40,8 +39,8 @@ struct Valid<'a> {
 impl Args {
     pub fn run(self, console: &Console) -> Result<Verdict> {
         let key = self.read_key(console)?;
-        let cask = match Cask::from_key(&key) {
-            Ok(cask) => cask,
+        let description = &match Description::of_key(&key) {
+            Ok(description) => description,
             Err(reason) => {
                 let fingerprint = key.fingerprint();
                 let result = json!({ "valid": false, "reason": reason.to_string(), "fingerprint": fingerprint });
@@ -49,7 +48,6 @@ impl Args {
                 return Ok(Verdict::Found);
             }
         };
-        let description = &Description::of(&cask, None);
         description.warnings.iter().for_each(|warning| console.warn(warning));
         console.result(&Valid { valid: true, description }, table(description))?;
         Ok(Verdict::Done)

@@ -1,11 +1,10 @@
 //! `isomac key scan`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use isomac::cask::Scanner;
 use isomac::{ErrorCode, Result};
-use isomac_keystore::{ScanEvent, scan_path};
-use isomac_operations::keys::{Leak, ScanReport};
+use isomac_operations::Context;
+use isomac_operations::keys::{Leak, ScanInput, Scanned, scan_each};
 use serde::Serialize;
 
 use crate::console::{Console, Verdict, printable};
@@ -22,9 +21,10 @@ pub struct Args {
 
 #[derive(Default, Serialize)]
 struct Tally {
-    /// Findings are kept only for `--json`. Otherwise each is printed when it is found.
-    #[serde(flatten)]
-    report: ScanReport,
+    /// They are kept only for `--json`. Otherwise each is printed when it is found.
+    findings: Vec<Leak>,
+    files: u64,
+    bytes: u64,
     unreadable: u64,
     #[serde(skip)]
     found: u64,
@@ -32,25 +32,20 @@ struct Tally {
 
 impl Args {
     pub fn run(self, console: &Console) -> Result<Verdict> {
-        let (mut scanner, mut tally) = (Scanner::default(), Tally::default());
-        let standard_input = Path::new("-");
-        let paths = if self.paths.is_empty() { vec![standard_input.to_owned()] } else { self.paths };
-        for path in &paths {
-            if path == standard_input {
-                let bytes = scanner.scan(input::standard(), |found| tally.add(ScanEvent::Found(path, found), console));
-                tally.add(ScanEvent::Scanned(bytes?), console)?;
-            } else {
-                scan_path(&mut scanner, path, |event| tally.add(event, console))?;
-            }
-        }
+        let paths = if self.paths.is_empty() { vec![PathBuf::from("-")] } else { self.paths };
+        let inputs = paths.iter().map(|path| match path.to_str() {
+            Some("-") => ScanInput::Stream(Some(path), Box::new(input::standard())),
+            _ => ScanInput::Path(path),
+        });
+        let mut tally = Tally::default();
+        let Scanned { files, bytes, .. } =
+            scan_each(inputs, None, &Context::default(), |leak| tally.add(leak, console))?;
+        let tally = Tally { files, bytes, ..tally };
         if console.json {
             console.result(&tally, "")?;
         } else {
-            let Tally { found, report: ScanReport { files, bytes, .. }, .. } = tally;
-            console.note(format_args!(
-                "{found} found in {files} file{} ({bytes} bytes)",
-                if files == 1 { "" } else { "s" }
-            ));
+            let plural = if files == 1 { "" } else { "s" };
+            console.note(format_args!("{} found in {files} file{plural} ({bytes} bytes)", tally.found));
         }
         match tally {
             Tally { found: 1.., .. } => Ok(Verdict::Found),
@@ -61,23 +56,18 @@ impl Args {
 }
 
 impl Tally {
-    fn add(&mut self, event: ScanEvent<'_>, console: &Console) -> Result<()> {
-        match event {
-            ScanEvent::Found(path, finding) => {
+    fn add(&mut self, leak: Result<Leak>, console: &Console) -> Result<()> {
+        match leak {
+            Ok(leak) => {
                 self.found += 1;
-                let leak = Leak::new(Some(path), finding, None);
                 if !console.json {
                     return console.print(line(&leak));
                 }
-                self.report.findings.push(leak);
+                self.findings.push(leak);
             }
-            ScanEvent::Scanned(bytes) => {
-                self.report.files += 1;
-                self.report.bytes += bytes;
-            }
-            ScanEvent::Unreadable(error) => {
+            Err(unreadable) => {
                 self.unreadable += 1;
-                console.warn(error);
+                console.warn(unreadable);
             }
         }
         Ok(())
