@@ -4,6 +4,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import listers
 import pytest
 from runners.manual import DOCS, blocks
 from support import COMMAND, ROOT, environment, isomac
@@ -72,8 +73,7 @@ def test_the_readme_lists_every_page():
 
 
 def test_each_command_s_help_has_an_example():
-    lines = (ROOT / "conformance/surface/command.txt").read_text().splitlines()
-    for line in (line for line in lines if " -" not in line):
+    for line in (line for line in listers.command() if " -" not in line):
         assert b"Example" in isomac(*line.split()[1:], "--help").stdout, line
 
 

@@ -1,11 +1,8 @@
 #!/usr/bin/env bash
-# Holds the public names in each language to the released ones.
+# Holds the public names in each language to the released ones, and shows that this check can fail.
 # shellcheck source=scripts/suite.sh
 . "$(dirname "$0")/../suite.sh"
 
+scripts/surface
 need_python surface
-need_wheel
-for package in node csharp; do need_package "$package"; done
-build_workspace
-
-PYTHONPATH=conformance:conformance/oracles python conformance/surface/snapshot.py
+pytest conformance/tests/test_surface.py
