@@ -156,7 +156,9 @@ def pseudonym_cases() -> Iterator[Case]:
         yield vector
         yield pseudonyms(f"{encoding} on md5", ["123"], encoding=encoding, algorithm="md5")
         options = {"encoding": encoding, "length": 16}
-        yield error(f"{encoding} takes no length", "invalid_length", "pseudonym", key=KEY, options=options, values=["1"])
+        yield error(
+            f"{encoding} takes no length", "invalid_length", "pseudonym", key=KEY, options=options, values=["1"]
+        )
     yield pseudonyms("odd length and a prefix beyond ASCII", ["123", "", None, "abc"], length=17, prefix="№-")
     for algorithm in ("md5", "sha1", "sha512", "sha3-256", "blake2s"):
         yield pseudonyms(f"on {algorithm}", ["123", "", "abc"], algorithm=algorithm, domain="d")

@@ -74,4 +74,8 @@ HMACHASHER = {
 }
 
 # Of 123456789 under the passphrase fakedata. PostgreSQL's pgcrypto gives the same integers.
-FIXED_TYPE = {"int63": "6003130869980139502", "int53": "5862432490214979", "uuid": "a69ecf70-cab2-8fdc-9001-65faceaf87f0"}
+FIXED_TYPE = {
+    "int63": "6003130869980139502",
+    "int53": "5862432490214979",
+    "uuid": "a69ecf70-cab2-8fdc-9001-65faceaf87f0",
+}

@@ -1,4 +1,4 @@
-"""Runs the built command, and keeps every Azure test on loopback.
+"""Starts the stand-in, and keeps every Azure test on loopback.
 
 Three things stand between a test and a real service. A child process gets only the environment made here, in
 which every Azure address is the stand-in's and PATH holds no real `az`. isomac sends nothing off the machine on
@@ -6,16 +6,14 @@ behalf of a loopback vault. And this process, where Microsoft's Python client ru
 """
 
 import os
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-import trustme
-from stand_in import CLIENT, CLIENT_SECRET, TENANT, StandIn
+from stand_in import StandIn
 
 ROOT = Path(__file__).parents[2]
-ISOMAC = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug/isomac"
+BUILT = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug"
 
 
 def only_loopback(event, arguments):
@@ -29,33 +27,16 @@ sys.addaudithook(only_loopback)
 
 
 @pytest.fixture
-def isomac(tmp_path):
-    def run(*arguments, stdin=b"", **environment):
-        done = subprocess.run(
-            [ISOMAC, *map(str, arguments)], input=stdin, env=environment, cwd=tmp_path, capture_output=True, timeout=60
-        )
-        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
-        return done
-
-    return run
-
-
-@pytest.fixture(scope="session")
-def authority():
-    return trustme.CA()
-
-
-@pytest.fixture
-def vault(authority):
-    stand_in = StandIn(authority)
+def vault():
+    stand_in = StandIn(BUILT / "isomac-stand-in-vault")
     yield stand_in
     stand_in.close()
 
 
 @pytest.fixture
-def signed_out(vault, authority, tmp_path):
+def signed_out(vault, tmp_path):
     """An environment with no credential in it."""
-    authority.cert_pem.write_to_path(tmp_path / "ca.pem")
+    (tmp_path / "ca.pem").write_text(vault.authority)
     (tmp_path / "bin").mkdir()
     return {
         "PATH": str(tmp_path / "bin"),
@@ -66,5 +47,10 @@ def signed_out(vault, authority, tmp_path):
 
 
 @pytest.fixture
-def signed_in(signed_out):
-    return {**signed_out, "AZURE_TENANT_ID": TENANT, "AZURE_CLIENT_ID": CLIENT, "AZURE_CLIENT_SECRET": CLIENT_SECRET}
+def signed_in(vault, signed_out):
+    return {
+        **signed_out,
+        "AZURE_TENANT_ID": vault.tenant,
+        "AZURE_CLIENT_ID": vault.client,
+        "AZURE_CLIENT_SECRET": vault.client_secret,
+    }

@@ -1,4 +1,4 @@
-"""The vault from each language's package, which its own suite has built."""
+"""The vault from each language's package."""
 
 import shutil
 import subprocess
@@ -6,7 +6,7 @@ import sys
 import tarfile
 
 import pytest
-from conftest import ISOMAC, ROOT
+from conftest import BUILT, ROOT
 
 SECRET = "the secret of the study"
 
@@ -81,10 +81,10 @@ def test_node_on_and_off_its_event_loop(expect_loads, tmp_path):
 
 
 def test_c_and_after_a_fork(expect_loads, tmp_path):
-    libraries = [f"-L{ISOMAC.parent}", f"-Wl,-rpath,{tmp_path}", "-lisomac_c"]
+    libraries = [f"-L{BUILT}", f"-Wl,-rpath,{tmp_path}", "-lisomac_c"]
     compiler = ["cc", f"-I{ROOT}/bindings-c/include", "-xc", "-", *libraries, "-o", tmp_path / "load"]
     subprocess.run(compiler, input=C, text=True, check=True)
-    (tmp_path / "libisomac.so.0").symlink_to(ISOMAC.parent / "libisomac_c.so")
+    (tmp_path / "libisomac.so.0").symlink_to(BUILT / "libisomac_c.so")
     expect_loads(tmp_path / "load")
 
 

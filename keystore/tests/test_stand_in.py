@@ -7,7 +7,6 @@ import pytest
 from azure.core.exceptions import ClientAuthenticationError, HttpResponseError, ResourceNotFoundError
 from azure.identity import ClientSecretCredential, ManagedIdentityCredential, WorkloadIdentityCredential
 from azure.keyvault.secrets import SecretClient
-from stand_in import CLIENT, CLIENT_SECRET, FEDERATED_TOKEN, IDENTITY_HEADER, TENANT, vault_error
 
 
 @pytest.fixture(autouse=True)
@@ -16,9 +15,9 @@ def environment(signed_out):
         yield
 
 
-def client(vault, credential=None, secret=CLIENT_SECRET):
+def client(vault, credential=None, secret=None):
     credential = credential or ClientSecretCredential(
-        TENANT, CLIENT, secret, authority=vault.url, disable_instance_discovery=True
+        vault.tenant, vault.client, secret or vault.client_secret, authority=vault.url, disable_instance_discovery=True
     )
     return SecretClient(vault.url, credential, verify_challenge_resource=False)
 
@@ -29,7 +28,7 @@ def test_challenge_token_and_versions(vault):
     secrets = client(vault)
     latest = secrets.get_secret("study")
     assert (latest.value, latest.properties.version) == ("two", second)
-    assert vault.events == ["challenge", "client-secret", "read by client-secret"]
+    assert vault.ask("events") == ["challenge", "client-secret", "read by client-secret"]
     expired = secrets.get_secret("study", first)
     assert expired.value == "one"
     assert (expired.properties.not_before.timestamp(), expired.properties.expires_on.timestamp()) == (10, 1000)
@@ -48,24 +47,27 @@ def test_errors(vault):
 
 def test_throttling_is_retried(vault):
     vault.set_secret("study", "one")
-    vault.next_replies = [vault_error(429, "Throttled", headers={"Retry-After": 0})]
+    vault.ask("throttle_once")
     assert client(vault).get_secret("study").value == "one"
-    assert vault.events.count("read by client-secret") == 2
+    assert vault.ask("events").count("read by client-secret") == 2
 
 
 def test_workload_identity(vault, tmp_path):
     vault.set_secret("study", "one")
-    (tmp_path / "token").write_text(FEDERATED_TOKEN)
+    (tmp_path / "token").write_text(vault.federated_token)
     credential = WorkloadIdentityCredential(
-        tenant_id=TENANT, client_id=CLIENT, token_file_path=str(tmp_path / "token"), disable_instance_discovery=True
+        tenant_id=vault.tenant,
+        client_id=vault.client,
+        token_file_path=str(tmp_path / "token"),
+        disable_instance_discovery=True,
     )
     assert client(vault, credential).get_secret("study").value == "one"
-    assert vault.events[-1] == "read by workload-identity"
+    assert vault.ask("events")[-1] == "read by workload-identity"
 
 
 def test_app_service_identity(vault):
     vault.set_secret("study", "one")
-    vault.has_identity = True
-    os.environ.update(IDENTITY_ENDPOINT=f"{vault.identity_url}/msi/token", IDENTITY_HEADER=IDENTITY_HEADER)
+    vault.ask("grant_identity")
+    os.environ.update(IDENTITY_ENDPOINT=f"{vault.identity_url}/msi/token", IDENTITY_HEADER=vault.identity_header)
     assert client(vault, ManagedIdentityCredential()).get_secret("study").value == "one"
-    assert vault.events[-1] == "read by app-service"
+    assert vault.ask("events")[-1] == "read by app-service"

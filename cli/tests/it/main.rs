@@ -5,5 +5,9 @@ mod faults;
 mod frozen;
 mod key;
 mod mac;
+#[cfg(all(unix, feature = "serve"))]
+mod service;
 mod support;
 mod tables;
+#[cfg(all(unix, feature = "azure"))]
+mod vault;

@@ -3,7 +3,6 @@
 import http.client
 import json
 import os
-import socket
 import subprocess
 from pathlib import Path
 
@@ -22,9 +21,6 @@ class Service:
         announcement = self.process.stdout.readline()
         self.port = int(json.loads(announcement)["url"].rpartition(":")[2]) if announcement else None
         self.url = f"http://127.0.0.1:{self.port}"
-
-    def connect(self):
-        return socket.create_connection(("127.0.0.1", self.port), timeout=30)
 
     def request(self, path, body=None, headers=None):
         """Sends a GET, or a POST of `body` as JSON. The reply gains `text`, and `json` if it is that."""

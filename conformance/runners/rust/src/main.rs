@@ -1,5 +1,7 @@
 //! Drives every vector in a folder through the Rust API.
 
+mod files;
+
 use std::io::Write;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -11,18 +13,16 @@ use serde_json::{Value as Json, json};
 
 fn main() -> ExitCode {
     let folder = env::args().nth(1).expect("usage: isomac-conformance VECTORS_FOLDER");
+    let paths = fs::read_dir(folder).expect("a folder of vectors").map(|entry| entry.unwrap().path());
+    // All are read first, since a case may change the working folder.
+    let files: Vec<Json> = paths.map(|path| serde_json::from_slice(&fs::read(path).unwrap()).unwrap()).collect();
     let (mut passed, mut failed) = (0, 0);
-    for entry in fs::read_dir(folder).expect("a folder of vectors") {
-        let file: Json = serde_json::from_slice(&fs::read(entry.unwrap().path()).unwrap()).unwrap();
-        for case in file["cases"].as_array().expect("a list of cases") {
-            match run(case["operation"].as_str().unwrap(), &case["input"]) {
-                Ok(result) if case.get("result").is_some_and(|expected| includes(&result, expected)) => passed += 1,
-                Err(error) if case["error"] == error.code().name() => passed += 1,
-                other => {
-                    println!("FAILED {}: {other:?}", case["name"]);
-                    failed += 1;
-                }
-            }
+    for case in files.iter().flat_map(|file| file["cases"].as_array().expect("a list of cases")) {
+        if let Err(fault) = check(case) {
+            println!("FAILED {}: {fault}", case["name"]);
+            failed += 1;
+        } else {
+            passed += 1;
         }
     }
     println!("selected kernel: {}", Kernel::selected().unwrap().name());
@@ -30,9 +30,21 @@ fn main() -> ExitCode {
     ExitCode::from(u8::from(failed > 0 || passed == 0))
 }
 
+fn check(case: &Json) -> Result<(), String> {
+    let _folder = files::Folder::enter(&case["files"]);
+    match run(case["operation"].as_str().unwrap(), &case["input"]) {
+        Ok(result) if case.get("result").is_some_and(|expected| includes(&result, expected)) => {}
+        Err(error) if case["error"] == error.code().name() => {}
+        other => return Err(format!("{other:?}")),
+    }
+    files::check_outputs(&case["outputs"])
+}
+
 fn includes(result: &Json, expected: &Json) -> bool {
     match (result, expected) {
-        (Json::Object(_), Json::Object(fields)) => fields.iter().all(|(name, field)| includes(&result[name], field)),
+        (Json::Object(found), Json::Object(wanted)) => {
+            wanted.iter().all(|(name, want)| found.get(name).is_some_and(|field| includes(field, want)))
+        }
         (Json::Array(items), Json::Array(wanted)) => {
             items.len() == wanted.len() && items.iter().zip(wanted).all(|(item, want)| includes(item, want))
         }
