@@ -18,7 +18,7 @@ use arrow_array::{Array, ArrayRef};
 use isomac::{Pseudonymizer, Result};
 
 pub use output::Layout;
-pub use values::{Values, require_plain};
+pub use values::{Values, require_known, require_plain};
 
 /// The pseudonyms of `array`, as a `Utf8` array that shares no buffer with it.
 ///

@@ -8,6 +8,7 @@ use arrow_schema::{DataType, Field, TimeUnit};
 use isomac::{Date, Error, ErrorCode, Result, Value};
 
 const SECONDS_PER_DAY: i64 = 86_400;
+const UUID: &str = "arrow.uuid";
 
 type Reader<'a> = Box<dyn Fn(usize) -> Result<Value<'a>> + Send + Sync + 'a>;
 
@@ -25,6 +26,19 @@ impl<'a> Values<'a> {
     /// Refuses a type whose values have no agreed text.
     pub fn new(array: &'a dyn Array) -> Result<Self> {
         Ok(Self { read: reader(array)?, len: array.len() })
+    }
+
+    /// As [`Self::new`], for an array whose field may say that it holds UUIDs. It refuses any other extension type.
+    pub fn of_field(field: &Field, array: &'a dyn Array) -> Result<Self> {
+        require_known(field)?;
+        if field.extension_type_name() != Some(UUID) {
+            return Self::new(array);
+        }
+        let uuids =
+            array.as_fixed_size_binary_opt().ok_or_else(|| unsupported("UUIDs that are not stored as bytes"))?;
+        let uuid =
+            |bytes: &[u8]| bytes.try_into().map(Value::Uuid).map_err(|_| unsupported("UUIDs that are not 16 bytes"));
+        Ok(Self { read: converted(uuids, uuid), len: array.len() })
     }
 
     /// How many values there are.
@@ -54,6 +68,11 @@ pub fn require_plain(field: &Field) -> Result<()> {
         None | Some("arrow.json") => Ok(()),
         Some(name) => Err(unsupported(&format!("the extension type {name:?}"))),
     }
+}
+
+/// As [`require_plain`], but allows UUIDs, which [`Values::of_field`] reads.
+pub fn require_known(field: &Field) -> Result<()> {
+    if field.extension_type_name() == Some(UUID) { Ok(()) } else { require_plain(field) }
 }
 
 fn unsupported(kind: &str) -> Error {

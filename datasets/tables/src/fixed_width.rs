@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use isomac::{ErrorCode, Result, Value};
 
-use crate::cells::{Cell, Cells, Chunk, Kind, Layout, Table, Visitor, boxed};
+use crate::cells::{Cell, CellKind, Cells, Chunk, Layout, OpenTable, Visitor, boxed};
 use crate::input::Input;
 use crate::text::{Records, Text, lines, too_long};
 
 /// `columns` is `NAME:WIDTH,NAME:WIDTH`, with widths in characters.
-pub fn open<'a>(input: &'a Input<'a>, columns: &str) -> Result<Table<'a>> {
+pub fn open<'a>(input: &'a Input<'a>, columns: &str) -> Result<OpenTable<'a>> {
     let column = |column: &str| {
         let (name, width) = column.rsplit_once(':')?;
         Some((name.trim().to_owned(), width.trim().parse::<usize>().ok().filter(|&width| width > 0)?))
@@ -20,12 +20,12 @@ pub fn open<'a>(input: &'a Input<'a>, columns: &str) -> Result<Table<'a>> {
     })?;
     let widths: Arc<[usize]> = widths.into();
     let mut records = Records::open(input, true)?;
-    if input.options.header == Some(true) {
+    for _ in 0..usize::from(input.options.header == Some(true)) + crate::header::label_rows(input) {
         records.skip_line()?;
     }
     let limit = records.limit;
     let chunks = boxed(records.map(move |text| Ok(FixedChunk { text: text?, widths: widths.clone(), limit })));
-    Ok(Table { layout: Layout { names, ..Layout::default() }, chunks })
+    Ok(OpenTable { layout: Layout { names, ..Layout::default() }, chunks })
 }
 
 struct FixedChunk {
@@ -87,7 +87,7 @@ impl Cells for FixedCells<'_> {
     }
 
     fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
-        Ok(Cell::new(Kind::Text, self.text(row, column)))
+        Ok(Cell::new(CellKind::Text, self.text(row, column)))
     }
 
     fn place(&self, row: usize) -> String {

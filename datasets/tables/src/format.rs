@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use isomac::{Error, ErrorCode, Result};
+use isomac::{Advice, Error, ErrorCode, Result, advice};
+
+use crate::input::options::FORMAT;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FileKind {
     /// Delimited text, with the delimiter that its extension promises, if it promises one.
     Delimited(Option<u8>),
     JsonLines,
@@ -15,14 +17,14 @@ pub enum Kind {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Format {
-    pub kind: Kind,
+    pub kind: FileKind,
     pub gzip: bool,
 }
 
 /// Formats that are plainly not text, or not ours. Treating them as CSV would only mislead.
-const UNSUPPORTED: [&str; 17] = [
-    "xls", "xlsb", "ods", "json", "xml", "zip", "zst", "bz2", "xz", "feather", "arrow", "avro", "orc", "sav", "dta",
-    "sas7bdat", "pdf",
+const UNSUPPORTED: [&str; 20] = [
+    "xls", "xlsb", "ods", "json", "xml", "zip", "zst", "bz2", "xz", "feather", "arrow", "avro", "orc", "sav", "zsav",
+    "por", "dta", "sas7bdat", "xpt", "pdf",
 ];
 
 impl Format {
@@ -31,13 +33,13 @@ impl Format {
         let extension = extension.to_ascii_lowercase();
         let plain = extension.strip_suffix(".gz");
         let kind = match plain.unwrap_or(&extension) {
-            "csv" => Kind::Delimited(Some(b',')),
-            "tsv" | "tab" => Kind::Delimited(Some(b'\t')),
-            "psv" => Kind::Delimited(Some(b'|')),
-            "txt" | "dat" | "fwf" => Kind::Delimited(None),
-            "jsonl" | "ndjson" => Kind::JsonLines,
-            "parquet" | "pq" if plain.is_none() => Kind::Parquet,
-            "xlsx" | "xlsm" if plain.is_none() => Kind::Xlsx,
+            "csv" => FileKind::Delimited(Some(b',')),
+            "tsv" | "tab" => FileKind::Delimited(Some(b'\t')),
+            "psv" => FileKind::Delimited(Some(b'|')),
+            "txt" | "dat" | "fwf" => FileKind::Delimited(None),
+            "jsonl" | "ndjson" => FileKind::JsonLines,
+            "parquet" | "pq" if plain.is_none() => FileKind::Parquet,
+            "xlsx" | "xlsm" if plain.is_none() => FileKind::Xlsx,
             _ => return None,
         };
         Some(Self { kind, gzip: plain.is_some() })
@@ -51,9 +53,10 @@ impl Format {
         match Self::named(&extension) {
             Some(format) => Ok(format),
             None if UNSUPPORTED.contains(&plain) || Self::named(plain).is_some() => {
-                Err(unsupported(&extension).at(path.display()))
+                let refusal = advice!(unsupported(&extension), way_to_read(&extension).unwrap_or_default());
+                Err(ErrorCode::InvalidArgument.advise(refusal).at(path.display()))
             }
-            None => Ok(Self { kind: Kind::Delimited(None), gzip: extension.ends_with("gz") }),
+            None => Ok(Self { kind: FileKind::Delimited(None), gzip: extension.ends_with("gz") }),
         }
     }
 }
@@ -68,6 +71,21 @@ pub fn split_name(path: &Path) -> (String, String) {
         None => return (name.into_owned(), String::new()),
     };
     (name[..dot].to_owned(), name[dot + 1..].to_owned())
+}
+
+/// How to go on with a table in a format that we don't read. It continues a sentence.
+pub fn way_to_read(extension: &str) -> Option<Advice> {
+    let reader = match extension.to_ascii_lowercase().trim_end_matches(".gz") {
+        "json" => return Some(advice!("; if each line is one object, use ", FORMAT.set_to("\"jsonl\""))),
+        "sas7bdat" | "xpt" => "pandas.read_sas(path, encoding=\"utf-8\")",
+        "dta" => "pandas.read_stata(path)",
+        "sav" | "zsav" => "pandas.read_spss(path)",
+        "xls" | "xlsb" | "ods" => "pandas.read_excel(path, dtype=str)",
+        "feather" | "arrow" => "pandas.read_feather(path)",
+        "orc" => "pandas.read_orc(path)",
+        _ => return None,
+    };
+    Some(format!("; in Python, read it as a DataFrame with {reader}, and pass that to isomac.pseudonymize").into())
 }
 
 pub fn unsupported(extension: &str) -> Error {

@@ -1,9 +1,10 @@
 //! Finds the header among a table's first rows, past any title.
 
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, Result, advice};
 
 use crate::cells::Naming;
 use crate::input::Input;
+use crate::input::options::{NO_HEADER, SKIP_ROWS};
 use crate::names::Wanted;
 use crate::{dates, shapes};
 
@@ -44,10 +45,12 @@ pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize
         None => match rows.iter().position(|row| filled(row) > 1) {
             Some(wider) if filled(&rows[first]) == 1 && width(&rows[first]) == 1 => {
                 if !input.wanted.may_guess && input.wanted.names.is_empty() {
-                    return Err(ErrorCode::AmbiguousInput.error(
-                        "the first row has one cell and later rows have more; if it is a title, use --skip-rows N, \
-                         and if it is the header, --skip-rows 0",
-                    ));
+                    return Err(ErrorCode::AmbiguousInput.advise(advice!(
+                        "the first row has one cell and later rows have more; if it is a title, use ",
+                        SKIP_ROWS.set_to("N"),
+                        ", and if it is the header, ",
+                        SKIP_ROWS.set_to("0"),
+                    )));
                 }
                 wider
             }
@@ -56,7 +59,7 @@ pub fn first_row(rows: &[Vec<String>], input: &Input<'_>) -> Result<Option<usize
     };
     match rows[..header].iter().filter(|row| filled(row) > 0).count() {
         0 => {}
-        1 => input.note("dropped 1 title row above the header".to_owned()),
+        1 => input.note("dropped 1 title row above the header"),
         titles => input.note(format!("dropped {titles} title rows above the header")),
     }
     Ok(Some(header))
@@ -75,8 +78,10 @@ fn refuse_rival(rows: &[Vec<String>], header: usize, matches: usize, wanted: &Wa
     let places = |row: &[String]| wanted.places_in(row).collect::<Vec<_>>();
     let is_rival = |row: &Vec<String>| places(row).len() == matches && places(row) != places(&rows[header]);
     if rows[header + 1..].iter().any(is_rival) {
-        return Err(ErrorCode::AmbiguousInput
-            .error("two rows could be the header; say how many lines come before it with --skip-rows N"));
+        return Err(ErrorCode::AmbiguousInput.advise(advice!(
+            "two rows could be the header; say how many lines come before it with ",
+            SKIP_ROWS.set_to("N")
+        )));
     }
     Ok(())
 }
@@ -84,8 +89,21 @@ fn refuse_rival(rows: &[Vec<String>], header: usize, matches: usize, wanted: &Wa
 /// A header is copied as it is, so one that no name has confirmed must not look like someone's row.
 pub fn refuse_data(names: &[String]) -> Result<()> {
     if names.iter().any(|name| shapes::is_identifier(name) || dates::is_date(name.trim())) {
-        return Err(ErrorCode::AmbiguousInput
-            .error("the first row looks like data; use --no-header if it is, and --skip-rows 0 if it is the header"));
+        return Err(looks_like_data());
     }
     Ok(())
+}
+
+pub fn looks_like_data() -> isomac::Error {
+    let choices = advice!(NO_HEADER, " if it is, and ", SKIP_ROWS.set_to("0"), " if it is the header");
+    ErrorCode::AmbiguousInput.advise(advice!("the first row looks like data; use ", choices))
+}
+
+/// How many rows under the header are left out, which the user is told.
+pub fn label_rows(input: &Input<'_>) -> usize {
+    let count = input.options.label_rows.unwrap_or(0);
+    if count > 0 {
+        input.note(format!("rows of labels under the header that were left out: {count}"));
+    }
+    count
 }

@@ -7,8 +7,12 @@
 #[cfg(feature = "arrow")]
 pub mod arrow;
 mod cells;
+mod coarsen;
 mod csv;
 mod dates;
+mod delivery;
+mod dialect;
+mod discover;
 mod engine;
 mod fixed_width;
 mod format;
@@ -19,11 +23,14 @@ mod input;
 mod job;
 mod jsonl;
 mod names;
-mod output;
+#[cfg(feature = "arrow")]
+mod nesting;
 #[cfg(feature = "formats")]
 mod parquet;
+mod read;
 mod report;
 mod rules;
+mod second_header;
 mod shapes;
 mod suggest;
 mod text;
@@ -31,10 +38,10 @@ mod text;
 mod xlsx;
 
 pub use csv::{Row, read_rows};
-pub use dates::DateOrder;
 pub use hmachasher::hash_like_hmachasher;
-pub use input::InputOptions;
+pub use input::options::InputOptions;
+pub use isomac::DateOrder;
 pub use job::Job;
 pub use report::{ColumnReport, Report, TableReport};
-pub use rules::{Action, CompiledRules, DEFAULT_KEY, KeySource, OneOrMany, Rule, Rules};
+pub use rules::{Action, CompiledRules, DEFAULT_KEY, KeySource, OnInvalid, OneOrMany, Rule, Rules, TableRules};
 pub use suggest::suggest;

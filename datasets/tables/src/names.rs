@@ -47,9 +47,16 @@ pub struct Wanted {
     pub whole: HashSet<String>,
     /// Take a first row that looks like a title for one, where a person will check the result.
     pub may_guess: bool,
+    /// Take every struct and list apart, and not only those that `names` lead into.
+    pub every_path: bool,
 }
 
 impl Wanted {
+    /// Whether a name lies inside the folded `path`.
+    pub fn leads_into(&self, path: &str) -> bool {
+        self.names.iter().any(|name| is_below(name, path))
+    }
+
     pub fn places_in(&self, cells: &[String]) -> impl Iterator<Item = usize> {
         (0..cells.len()).filter(|&place| cells[place].len() <= 1024 && self.names.contains(&fold(&cells[place])))
     }

@@ -52,12 +52,18 @@ pub struct ColumnReport {
     pub name: String,
     /// What was done.
     pub action: Action,
-    /// Values that were hashed, or dates that were changed.
+    /// Values that were hashed, shifted or made coarser.
     pub changed: u64,
-    /// Values that were null or blank, in a column that is changed.
+    /// Cells with no value, in a column that is changed. Those that were missing or invalid count too.
     pub empty: u64,
     /// The fingerprint of the column's key, if it has one.
     pub key_fingerprint: Option<String>,
+    /// Values that the rules call missing.
+    pub missing: u64,
+    /// Values that could not be read, and came out empty.
+    pub invalid: u64,
+    /// Placeholder dates, such as 1900-01-01, which stay as they are.
+    pub placeholders: u64,
 }
 
 impl Report {

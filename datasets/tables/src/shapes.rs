@@ -35,9 +35,51 @@ pub fn is_phone(text: &str) -> bool {
         && text.bytes().all(|byte| byte.is_ascii_digit() || b"+()-. ".contains(&byte))
 }
 
-/// Whether `text` looks the same as text with other bytes: it has a combining accent or a no-break space.
-pub fn is_variant_spelling(text: &str) -> bool {
-    text.contains(|c| matches!(c, '\u{300}'..='\u{36F}' | '\u{A0}'))
+/// Whether the trimmed `text` is what people type where they have no ID or name.
+pub fn is_filler(text: &str) -> bool {
+    const WORDS: [&str; 29] = [
+        "?",
+        "#n/a",
+        "\\n",
+        "anon",
+        "anonymous",
+        "blank",
+        "declined",
+        "missing",
+        "n.a.",
+        "n/a",
+        "nan",
+        "nil",
+        "no name",
+        "none",
+        "not applicable",
+        "not available",
+        "not given",
+        "not known",
+        "not provided",
+        "null",
+        "redacted",
+        "refused",
+        "tbd",
+        "test",
+        "undefined",
+        "unk",
+        "unknown",
+        "unspecified",
+        "withheld",
+    ];
+    // A shorter run may well be someone's serial number.
+    const SHORTEST_RUN: usize = 7;
+    let mut symbols = text.bytes().filter(|byte| !b"-()./ ".contains(byte)).map(|byte| byte.to_ascii_lowercase());
+    let is_run = match symbols.next() {
+        Some(first @ (b'0' | b'9')) => symbols.clone().all(|byte| byte == first) && symbols.count() + 1 >= SHORTEST_RUN,
+        Some(first @ (b'x' | b'*' | b'?')) => symbols.all(|byte| byte == first) && text.len() > 2,
+        Some(_) => false,
+        None => true,
+    };
+    // `Na` and `Nan` are names.
+    let is_word = || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) && text != "Nan";
+    is_run || text == "NA" || is_word()
 }
 
 /// Whether a cell where a header belongs is plainly someone's identifier.

@@ -6,8 +6,8 @@ use std::path::Path;
 use isomac::Result;
 use isomac_files::Progress;
 
-use crate::cells::{Naming, Table};
-use crate::dates::{self, Change};
+use crate::cells::{Naming, OpenTable};
+use crate::dates::{self, DateReader, Precision};
 use crate::input::Input;
 use crate::names::{Wanted, fold};
 use crate::{DateOrder, InputOptions, shapes};
@@ -29,7 +29,7 @@ pub fn suggest(path: &Path, options: &InputOptions) -> Result<String> {
     let input = Input::new(path, options, &wanted, &progress);
     let mut toml = format!("{PREAMBLE}{}\n[columns]\n", input_section(options));
     let mut listed = Vec::new();
-    for table in input.tables().map_err(|error| error.at(input.name()))? {
+    for table in crate::read::tables(&input).map_err(|error| error.at(input.name()))? {
         let margin = table.layout.margin;
         let columns = sample(table).map_err(|error| error.at(input.name()))?;
         for (position, (name, values)) in (1..).zip(&columns).skip(margin) {
@@ -59,7 +59,7 @@ fn quoted(text: &str) -> String {
 }
 
 /// Each column's name and its first values that are not blank.
-fn sample(mut table: Table<'_>) -> Result<Vec<(String, Vec<String>)>> {
+fn sample(mut table: OpenTable<'_>) -> Result<Vec<(String, Vec<String>)>> {
     if table.layout.naming == Naming::HeaderRow {
         crate::header::refuse_data(&table.layout.names)?;
     }
@@ -119,7 +119,11 @@ fn guess(name: &str, values: &[String]) -> (String, &'static str) {
 /// Names the order too, if the sample allows only one.
 fn year_rule(values: &[String]) -> String {
     let reads = |order| {
-        values.iter().all(|value| dates::change(value, Some(order), Change::KeepYear, &mut String::new()).is_ok())
+        values.iter().all(|value| {
+            DateReader { order: Some(order), ..DateReader::default() }
+                .truncate(value, Precision::Year(None), &mut String::new())
+                .is_ok()
+        })
     };
     match (reads(DateOrder::DayFirst), reads(DateOrder::MonthFirst)) {
         (true, false) => r#"{ action = "year", order = "day-first" }"#.to_owned(),

@@ -1,12 +1,10 @@
 //! Table jobs.
 
-mod flags;
 mod rules;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use flags::name_options;
 use isomac::{ErrorCode, Result};
 use isomac_keystore::{Ini, Loaded};
 use isomac_tables::Job;
@@ -16,11 +14,8 @@ use serde::Deserialize;
 
 use crate::{Context, KeyRef, Operation, Progress, operation};
 
-pub(crate) const OPERATIONS: &[Operation] = &[
-    operation!("table", |request, context| table(request, context).map_err(name_options)),
-    operation!("table_suggest", |request, context| suggest(request, context).map_err(name_options)),
-    operation!("table_hmachasher", |request, context| hmachasher(request, context).map_err(name_options)),
-];
+pub(crate) const OPERATIONS: &[Operation] =
+    &[operation!("table", table), operation!("table_suggest", suggest), operation!("table_hmachasher", hmachasher)];
 
 /// The request of [`table`].
 #[derive(Clone, Default, Deserialize)]
@@ -45,6 +40,8 @@ pub struct Table {
     pub report: Option<PathBuf>,
     /// How many threads to use; all cores if unset.
     pub threads: Option<NonZeroUsize>,
+    /// Where to write each distinct original beside its pseudonym, as CSV that only its owner can read.
+    pub crosswalk: Option<PathBuf>,
 }
 
 /// Pseudonymizes files.
@@ -55,10 +52,11 @@ pub fn table(request: Table, context: &Context<'_>) -> Result<Report> {
         output: Some(request.output),
         output_format: request.output_format,
         report: request.report,
-        input_options: request.input.or(loaded.input),
+        input_options: request.input,
         spreadsheet_safe: request.spreadsheet_safe,
         threads: request.threads,
         protected: loaded.files,
+        crosswalk: request.crosswalk,
     };
     let mut report = job.run(&loaded.rules, context.progress.unwrap_or(&Progress::default()))?;
     report.warnings.extend(loaded.notes);

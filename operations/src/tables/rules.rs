@@ -32,6 +32,8 @@ pub struct RulesRequest {
     pub key: Option<KeyRef>,
     /// Keys by name, in place of the sources that the rules give.
     pub keys: BTreeMap<String, KeyRef>,
+    /// Values that come out empty in every column that is changed, beside those that the rules name.
+    pub missing: Vec<String>,
 }
 
 /// Rules that are ready to run.
@@ -51,7 +53,7 @@ impl RulesRequest {
     pub fn parse(&self) -> Result<Rules> {
         let options = self.options.clone().unwrap_or_default();
         let by_columns = !self.columns.is_empty() || self.all || options != PseudonymOptions::default();
-        match (&self.rules, &self.rules_toml, &self.rules_file, by_columns) {
+        let mut rules = match (&self.rules, &self.rules_toml, &self.rules_file, by_columns) {
             (Some(rules), None, None, false) => Ok(rules.clone()),
             (None, Some(toml), None, false) => Rules::from_toml(toml),
             (None, None, Some(path), false) => Rules::read(path),
@@ -64,7 +66,9 @@ impl RulesRequest {
             _ => {
                 Err(ErrorCode::InvalidArgument.error("give either rules, or columns and their settings, but not both"))
             }
-        }
+        }?;
+        rules.missing.extend_from_slice(&self.missing);
+        Ok(rules)
     }
 
     /// Parses the rules and loads their keys. `threads` limits one batch of one column.

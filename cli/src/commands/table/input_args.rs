@@ -13,6 +13,22 @@ pub struct InputArgs {
     #[arg(short, long)]
     delimiter: Option<String>,
 
+    /// The character that quotes a field, or none [default: "]
+    #[arg(long, value_name = "CHARACTER")]
+    quote: Option<String>,
+
+    /// The character that makes a quote or a delimiter ordinary, such as backslash [default: none]
+    #[arg(long, value_name = "CHARACTER")]
+    escape: Option<String>,
+
+    /// Spaces after a delimiter are no part of the field
+    #[arg(long)]
+    skip_spaces: bool,
+
+    /// The format, such as jsonl, of files whose names don't tell it
+    #[arg(long, value_name = "EXTENSION")]
+    input_format: Option<String>,
+
     /// The first row is data; choose columns by position
     #[arg(long)]
     no_header: bool,
@@ -20,6 +36,14 @@ pub struct InputArgs {
     /// How many lines come before the header [default: detected]
     #[arg(long, value_name = "N")]
     skip_rows: Option<usize>,
+
+    /// How many rows of labels stand under the header, and are left out
+    #[arg(long, value_name = "N")]
+    label_rows: Option<usize>,
+
+    /// A row of the columns' names, in another order, is data
+    #[arg(long)]
+    allow_second_header: bool,
 
     /// Allow any row to end in spare, empty fields
     #[arg(long)]
@@ -54,6 +78,12 @@ impl From<InputArgs> for InputOptions {
             fixed_width: args.fixed_width,
             max_record_bytes: args.max_record_bytes,
             max_expansion: args.max_expansion,
+            format: args.input_format,
+            quote: args.quote,
+            escape: args.escape,
+            skip_spaces: args.skip_spaces.then_some(true),
+            label_rows: args.label_rows,
+            allow_second_header: args.allow_second_header.then_some(true),
         }
     }
 }

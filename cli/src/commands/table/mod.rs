@@ -58,6 +58,7 @@ pub struct Args {
     #[arg(conflicts_with_all = [
         "inputs", "columns", "all", "rules", "key", "key_format", "output_format", "spreadsheet_safe", "normalize",
         "domain", "algorithm", "encoding", "length", "prefix", "delimiter", "no_header", "fixed_width",
+        "crosswalk", "missing", "quote", "escape", "skip_spaces", "input_format",
     ])]
     ini: Option<PathBuf>,
 
@@ -76,6 +77,14 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
 
+    /// Write each distinct original beside its pseudonym, as CSV that only you can read
+    #[arg(long, value_name = "FILE")]
+    crosswalk: Option<PathBuf>,
+
+    /// A value that comes out empty in every column that is changed, such as Unknown
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+    missing: Vec<String>,
+
     /// How many threads to use [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -92,7 +101,7 @@ pub struct Args {
     #[arg(long, help_heading = PSEUDONYMS)]
     algorithm: Option<String>,
 
-    /// hex, hex-upper, base64 or base64url [default: hex]
+    /// hex, hex-upper, base64, base64url, int63, int53 or uuid [default: hex]
     #[arg(long, help_heading = PSEUDONYMS)]
     encoding: Option<String>,
 
@@ -171,6 +180,7 @@ impl Args {
                 all: self.all,
                 options: Some(PseudonymOptions { algorithm, normalize, domain, encoding, length, prefix }),
                 key,
+                missing: self.missing,
                 ..RulesRequest::default()
             },
             input: self.input.into(),
@@ -178,6 +188,7 @@ impl Args {
             spreadsheet_safe: self.spreadsheet_safe,
             report: self.report,
             threads: self.threads,
+            crosswalk: self.crosswalk,
         })
     }
 }

@@ -35,11 +35,13 @@ fn headline(table: &TableReport) -> String {
 
 fn outcome(column: &ColumnReport) -> String {
     let done = match column.action {
-        Action::Pseudonymize => "hashed",
+        Action::Pseudonymize | Action::Reference => "hashed",
         Action::ShiftDate => "shifted",
         Action::Year => "cut to the year",
         Action::Month => "cut to the month",
-        Action::Drop | Action::Keep | Action::Error => return "dropped".to_owned(),
+        Action::Zip3 => "cut to three digits",
+        Action::Age => "held to the greatest age",
+        Action::Drop | Action::Keep | Action::Error | Action::Undecided => return "dropped".to_owned(),
     };
     format!("{} {done}, {} empty", HumanCount(column.changed), HumanCount(column.empty))
 }

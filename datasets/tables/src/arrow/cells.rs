@@ -3,33 +3,36 @@
 use std::borrow::Cow;
 
 use arrow_array::cast::AsArray;
-use arrow_array::{Array, RecordBatch, downcast_dictionary_array, types};
+use arrow_array::{Array, ArrayRef, RecordBatch, downcast_dictionary_array, types};
 use arrow_buffer::ArrowNativeType;
 use arrow_schema::DataType;
 use isomac::{Error, ErrorCode, Result, Value};
-use isomac_arrow::{Values, require_plain};
+use isomac_arrow::Values;
 
-use super::{nested, time};
-use crate::cells::{Cell, Cells, Kind, Native};
+use super::search;
+use super::time::{self, ticks};
+use crate::cells::{ArrowColumns, Cell, CellKind, Cells, Native};
+use crate::nesting::Nesting;
 
 pub struct ArrowCells<'a> {
-    batch: &'a RecordBatch,
+    pub columns: ArrowColumns<'a>,
     /// A column with no agreed text is an error only if it is hashed.
     values: Vec<Result<Values<'a>>>,
     rows_before: u64,
 }
 
 impl<'a> ArrowCells<'a> {
-    pub fn new(batch: &'a RecordBatch, rows_before: u64) -> Self {
-        let columns = batch.schema_ref().fields().iter().zip(batch.columns());
-        let values = columns.map(|(field, column)| require_plain(field).and_then(|()| Values::new(column))).collect();
-        Self { batch, values, rows_before }
+    /// `arrays` are those of the nesting's leaves in `batch`.
+    pub fn new(batch: &'a RecordBatch, arrays: &'a [ArrayRef], nesting: &Nesting, rows_before: u64) -> Self {
+        let values =
+            nesting.leaves.iter().zip(arrays).map(|(leaf, array)| Values::of_field(&leaf.field, array)).collect();
+        Self { columns: ArrowColumns { batch, arrays, rows: None }, values, rows_before }
     }
 }
 
 impl Cells for ArrowCells<'_> {
     fn rows(&self) -> usize {
-        self.batch.num_rows()
+        self.columns.batch.num_rows()
     }
 
     fn value(&self, row: usize, column: usize) -> Result<Value<'_>> {
@@ -37,10 +40,10 @@ impl Cells for ArrowCells<'_> {
     }
 
     fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
-        match spelled(self.batch.column(column), row)? {
+        match spelled(&self.columns.arrays[column], row)? {
             Some(cell) => Ok(cell),
             None => self.value(row, column).ok().and_then(cell_of).ok_or_else(|| {
-                let kind = self.batch.column(column).data_type();
+                let kind = self.columns.arrays[column].data_type();
                 ErrorCode::InvalidValue
                     .error(format!("a value of the type {kind} has no text; drop the column, or write Parquet"))
             }),
@@ -48,8 +51,8 @@ impl Cells for ArrowCells<'_> {
     }
 
     fn searchable(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
-        match self.batch.column(column) {
-            array if array.data_type().is_nested() => Some(nested::texts(array, row).into()),
+        match &self.columns.arrays[column] {
+            array if array.data_type().is_nested() => Some(search::texts(array, row).into()),
             _ => self.cell(row, column).ok().map(|cell| cell.text),
         }
     }
@@ -59,7 +62,12 @@ impl Cells for ArrowCells<'_> {
     }
 
     fn native(&self) -> Native<'_> {
-        Native::Arrow(self.batch)
+        Native::Arrow(self.columns)
+    }
+
+    fn may_hold_text(&self, column: usize) -> bool {
+        let kind = self.columns.arrays[column].data_type();
+        !(kind.is_primitive() || kind.is_nested() || matches!(kind, DataType::Null | DataType::Boolean))
     }
 }
 
@@ -68,10 +76,10 @@ fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
     if array.is_null(row) {
         return Ok(Some(Cell::NULL));
     }
-    let number = |text: String| Cell::new(Kind::Number, text);
+    let number = |text: String| Cell::new(CellKind::Number, text);
     let float = |float: f64, text: String| match float {
         _ if float.is_nan() => Cell::NULL,
-        _ if float.is_infinite() => Cell::new(Kind::Text, text),
+        _ if float.is_infinite() => Cell::new(CellKind::Text, text),
         _ => number(text),
     };
     Ok(Some(match array.data_type() {
@@ -88,10 +96,10 @@ fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
         DataType::Decimal128(..) => number(array.as_primitive::<types::Decimal128Type>().value_as_string(row)),
         DataType::Decimal256(..) => number(array.as_primitive::<types::Decimal256Type>().value_as_string(row)),
         DataType::Timestamp(unit, zone) => {
-            Cell::new(Kind::Time, time::timestamp_text(ticks(array, row), *unit, zone.as_deref())?)
+            Cell::new(CellKind::Time, time::timestamp_text(ticks(array, row), *unit, zone.as_deref())?)
         }
         DataType::Time32(unit) | DataType::Time64(unit) => {
-            Cell::new(Kind::Text, time::clock_text(ticks(array, row), *unit)?)
+            Cell::new(CellKind::Text, time::clock_text(ticks(array, row), *unit)?)
         }
         DataType::Dictionary(..) => downcast_dictionary_array! {
             array => return spelled(array.values(), array.keys().value(row).as_usize()),
@@ -101,24 +109,16 @@ fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
     }))
 }
 
-/// The number that stands for a timestamp or a time of day.
-fn ticks(array: &dyn Array, row: usize) -> i64 {
-    let data = array.to_data();
-    match array.data_type() {
-        DataType::Time32(_) => data.buffer::<i32>(0)[row].into(),
-        _ => data.buffer::<i64>(0)[row],
-    }
-}
-
 fn cell_of(value: Value<'_>) -> Option<Cell<'_>> {
     Some(match value {
         Value::Null => Cell::NULL,
-        Value::Text(text) => Cell::new(Kind::Text, text),
-        Value::Bytes(bytes) => Cell::new(Kind::Text, str::from_utf8(bytes).ok()?),
-        Value::Integer(integer) => Cell::new(Kind::Number, integer.to_string()),
-        Value::Float(float) if float.is_finite() => Cell::new(Kind::Number, float.to_string()),
-        Value::Boolean(boolean) => Cell::new(Kind::Boolean, boolean.to_string()),
-        Value::Date(date) => Cell::new(Kind::Time, date.to_string()),
+        Value::Text(text) => Cell::new(CellKind::Text, text),
+        Value::Bytes(bytes) => Cell::new(CellKind::Text, str::from_utf8(bytes).ok()?),
+        Value::Integer(integer) => Cell::new(CellKind::Number, integer.to_string()),
+        Value::Float(float) if float.is_finite() => Cell::new(CellKind::Number, float.to_string()),
+        Value::Boolean(boolean) => Cell::new(CellKind::Boolean, boolean.to_string()),
+        Value::Date(date) => Cell::new(CellKind::Time, date.to_string()),
+        Value::Uuid(_) => Cell::new(CellKind::Text, String::from_utf8(value.to_bytes().ok()??).ok()?),
         _ => return None,
     })
 }

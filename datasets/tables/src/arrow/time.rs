@@ -1,12 +1,22 @@
 //! Arrow's times as ISO 8601 text and back. A timestamp with a zone is read on that zone's clock, so
 //! that a shift keeps its time of day across a change to summer time.
 
-use arrow_schema::TimeUnit;
+use arrow_array::Array;
+use arrow_schema::{DataType, TimeUnit};
 use isomac::{Error, ErrorCode, Result};
 use jiff::civil::{self, DateTime};
 use jiff::fmt::temporal::DateTimeParser;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
+
+/// The number that stands for a date, a timestamp or a time of day.
+pub fn ticks(array: &dyn Array, row: usize) -> i64 {
+    let data = array.to_data();
+    match array.data_type() {
+        DataType::Time32(_) | DataType::Date32 => data.buffer::<i32>(0)[row].into(),
+        _ => data.buffer::<i64>(0)[row],
+    }
+}
 
 fn nanoseconds_per(unit: TimeUnit) -> i128 {
     match unit {
@@ -27,8 +37,10 @@ fn after_epoch(ticks: i64, unit: TimeUnit) -> Result<DateTime> {
 
 pub fn timestamp_text(ticks: i64, unit: TimeUnit, zone: Option<&str>) -> Result<String> {
     let Some(zone) = zone else { return Ok(after_epoch(ticks, unit)?.to_string()) };
-    let instant = Timestamp::from_nanosecond(i128::from(ticks) * nanoseconds_per(unit)).map_err(|_| out_of_range())?;
-    Ok(instant.display_with_offset(time_zone(zone)?.to_offset(instant)).to_string())
+    match Timestamp::from_nanosecond(i128::from(ticks) * nanoseconds_per(unit)) {
+        Ok(instant) => Ok(instant.display_with_offset(time_zone(zone)?.to_offset(instant)).to_string()),
+        Err(_) => Ok(format!("{}+00:00", after_epoch(ticks, unit)?)),
+    }
 }
 
 pub fn clock_text(ticks: i64, unit: TimeUnit) -> Result<String> {

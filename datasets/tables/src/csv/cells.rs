@@ -1,19 +1,20 @@
 //! Splits a chunk of delimited text into rows, and refuses those that could leak.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use isomac::{Error, ErrorCode, Result, Value};
+use isomac::{Error, ErrorCode, Result, Value, advice};
 
-use super::second_header::SecondHeader;
-use super::split::{Field, Splitter, is_spaced_quote};
-use crate::cells::{Cell, Cells, Chunk, Kind, Native, Visitor};
+use super::split::{Splitter, is_spaced_quote, value_of};
+use crate::cells::{Cell, CellKind, Cells, Chunk, Native, Oddities, RawRows, Span, Visitor};
+use crate::dialect::{Conventions, Syntax};
+use crate::input::options::{ESCAPE, QUOTE, SKIP_SPACES, TRAILING_SEPARATORS};
+use crate::second_header::SecondHeader;
 use crate::text::{Text, count_lines, too_long};
 
 /// What every row of a file is held to.
 pub struct Shape {
-    pub delimiter: u8,
-    pub like_python: bool,
+    pub syntax: Syntax,
+    pub conventions: Conventions,
     pub width: usize,
     /// How many fields a row may have, if those past the width are empty.
     pub most_fields: usize,
@@ -23,9 +24,9 @@ pub struct Shape {
     pub cells_at_once: usize,
 }
 
-pub fn unquoted(field: Field, text: &str, like_python: bool) -> String {
-    let value = field.value(text);
-    if like_python { value.replace("\r\n", "\n").replace('\r', "\n") } else { value.into_owned() }
+pub fn unquoted(field: Span, text: &str, syntax: Syntax, conventions: Conventions) -> String {
+    let value = value_of(field, text, syntax);
+    if conventions.unifies_line_breaks { value.replace("\r\n", "\n").replace('\r', "\n") } else { value.into_owned() }
 }
 
 pub struct CsvChunk {
@@ -35,7 +36,7 @@ pub struct CsvChunk {
 
 impl Chunk for CsvChunk {
     fn visit(&self, visitor: &mut Visitor<'_>) -> Result<()> {
-        let mut splitter = Splitter::new(&self.text.text, self.shape.delimiter, self.shape.like_python);
+        let mut splitter = Splitter::new(&self.text.text, self.shape.syntax, self.shape.conventions.text_after_quote);
         let mut start = 0;
         while start < self.text.text.len() {
             let mut cells = CsvCells {
@@ -58,67 +59,18 @@ impl Chunk for CsvChunk {
 }
 
 /// Rows of exactly `width` fields.
-pub struct CsvCells<'a> {
+struct CsvCells<'a> {
     text: &'a Text,
     width: usize,
-    fields: Vec<Field>,
+    fields: Vec<Span>,
     /// How many fields each row had in the file.
     lengths: Vec<usize>,
     /// The values of the escaped fields, by index.
     rewritten: Vec<(usize, String)>,
-    pub oddities: Oddities,
-}
-
-/// What was tolerated, and is reported.
-#[derive(Clone, Copy, Default)]
-pub struct Oddities {
-    pub short_rows: u64,
-    pub empty_rows: u64,
-    pub swallowing_cells: u64,
-    pub spaced_quotes: u64,
-}
-
-impl std::ops::AddAssign for Oddities {
-    fn add_assign(&mut self, other: Self) {
-        self.short_rows += other.short_rows;
-        self.empty_rows += other.empty_rows;
-        self.swallowing_cells += other.swallowing_cells;
-        self.spaced_quotes += other.spaced_quotes;
-    }
+    oddities: Oddities,
 }
 
 impl CsvCells<'_> {
-    /// A field with its quotes.
-    #[inline]
-    pub fn raw(&self, row: usize, column: usize) -> &[u8] {
-        let field = self.fields[row * self.width + column];
-        &self.text.text.as_bytes()[field.start as usize..field.end as usize]
-    }
-
-    /// Adds these columns of a row that is not short, with the delimiters between them.
-    #[inline(always)]
-    pub fn copy_run(&self, row: usize, columns: &Range<usize>, out: &mut Vec<u8>) {
-        let start = self.fields[row * self.width + columns.start].start as usize;
-        let length = self.fields[row * self.width + columns.end - 1].end as usize - start;
-        let text = &self.text.text.as_bytes()[start..];
-        match text.first_chunk::<32>() {
-            // A copy of a fixed length needs no call.
-            Some(more) if length <= 32 => {
-                out.extend_from_slice(more);
-                out.truncate(out.len() - 32 + length);
-            }
-            _ => out.extend_from_slice(&text[..length]),
-        }
-    }
-
-    pub fn is_short(&self, row: usize) -> bool {
-        self.lengths[row] < self.width
-    }
-
-    pub fn length_in_file(&self, row: usize) -> usize {
-        self.lengths[row]
-    }
-
     #[inline]
     fn push_record(&mut self, splitter: &mut Splitter<'_>, start: usize, shape: &Shape) -> Result<usize> {
         let (text, first) = (self.text.text.as_str(), self.fields.len());
@@ -128,13 +80,20 @@ impl CsvCells<'_> {
         if bytes > shape.record_limit {
             return Err(too_long(shape.record_limit));
         }
-        if let Some(second_header) = &shape.second_header {
-            second_header.refuse(&self.fields[first..], text)?;
+        let row = &self.fields[first..];
+        // The second field counts too, in case the first column was renamed.
+        if let Some(header) = &shape.second_header
+            && row
+                .iter()
+                .take(2)
+                .any(|field| header.may_be_name(&text.as_bytes()[field.start as usize..field.end as usize]))
+        {
+            let values = row.iter().map(|&field| value_of(field, text, shape.syntax));
+            self.oddities.repeated_headers += u64::from(header.is_repeated_in(values.enumerate())?);
         }
-        let (row, like_python) = (&self.fields[first..], shape.like_python);
-        let is_blank = |field: &Field| field.value(text).trim().is_empty();
-        // Under one column a blank line is an empty value, and HMACHasher copies a row of empty fields.
-        let may_be_spare = self.width > 1 && (length == 1 || !like_python);
+        let is_blank = |field: &Span| value_of(*field, text, shape.syntax).trim().is_empty();
+        // Under one column a blank line is an empty value.
+        let may_be_spare = self.width > 1 && (length == 1 || shape.conventions.evens_rows);
         let starts_with_text = text.as_bytes().get(start).is_some_and(u8::is_ascii_alphanumeric);
         if may_be_spare && !starts_with_text && row.iter().all(is_blank) {
             self.oddities.empty_rows += u64::from(length > 1);
@@ -144,10 +103,10 @@ impl CsvCells<'_> {
         if length != self.width {
             let extra_is_blank = row.iter().skip(self.width).all(is_blank);
             if length > shape.most_fields || !extra_is_blank {
-                return Err(too_many_fields(length, shape, extra_is_blank));
+                return Err(too_many_fields(row, text, shape, extra_is_blank));
             }
             self.oddities.short_rows += u64::from(length < self.width);
-            self.fields.resize(first + self.width, Field::default());
+            self.fields.resize(first + self.width, Span::default());
         }
         if splitter.saw_quote {
             self.read_quoted(first, shape);
@@ -158,15 +117,18 @@ impl CsvCells<'_> {
 
     /// Unescapes and checks the quoted fields from index `first` on.
     fn read_quoted(&mut self, first: usize, shape: &Shape) {
-        let (text, like_python) = (self.text.text.as_str(), shape.like_python);
+        let text = self.text.text.as_str();
         for (index, field) in self.fields.iter_mut().enumerate().skip(first) {
-            field.escaped |= like_python && field.raw(text).contains('\r');
-            if text.as_bytes().get(field.start as usize) == Some(&b'"') && holds_rows(field.raw(text), shape) {
+            field.escaped |= shape.conventions.unifies_line_breaks && field.raw(text).contains('\r');
+            if text.as_bytes().get(field.start as usize) == shape.syntax.quote.as_ref()
+                && holds_rows(field.raw(text), shape)
+            {
                 self.oddities.swallowing_cells += 1;
             }
-            self.oddities.spaced_quotes += u64::from(is_spaced_quote(field.raw(text).as_bytes()));
+            self.oddities.spaced_quotes +=
+                u64::from(shape.syntax.is_standard() && is_spaced_quote(field.raw(text).as_bytes()));
             if field.escaped {
-                self.rewritten.push((index, unquoted(*field, text, like_python)));
+                self.rewritten.push((index, unquoted(*field, text, shape.syntax, shape.conventions)));
             }
         }
     }
@@ -183,19 +145,26 @@ impl CsvCells<'_> {
 
 /// Two stray quotes can pair up across rows. Each line break between them then comes with a row's delimiters.
 fn holds_rows(quoted: &str, shape: &Shape) -> bool {
-    let delimiters = || quoted.bytes().filter(|&byte| byte == shape.delimiter).count() as u64;
+    let delimiters = || quoted.bytes().filter(|&byte| byte == shape.syntax.delimiter).count() as u64;
     shape.width > 1
         && quoted.contains(['\n', '\r'])
         && delimiters() == count_lines(quoted.as_bytes()) * (shape.width as u64 - 1)
 }
 
-fn too_many_fields(length: usize, shape: &Shape, extra_is_blank: bool) -> Error {
+fn too_many_fields(row: &[Span], text: &str, shape: &Shape, extra_is_blank: bool) -> Error {
     let model = if shape.second_header.is_some() { "the header" } else { "the first row" };
-    let hint = if extra_is_blank { ", or use --trailing-separators if the row only ends in spare ones" } else { "" };
-    ErrorCode::MalformedInput.error(format!(
-        "the row has {length} fields but {model} has {}; quote a value that holds the delimiter{hint}",
-        shape.width
-    ))
+    let any_field = |test: fn(&str) -> bool| row.iter().any(|field| test(field.raw(text)));
+    let option = if any_field(|raw| raw.ends_with('\\')) {
+        advice!(ESCAPE.set_to("\"backslash\""), " if a backslash escapes it")
+    } else if any_field(|raw| is_spaced_quote(raw.as_bytes())) {
+        advice!(SKIP_SPACES, " if a space stands before each quote")
+    } else if extra_is_blank {
+        advice!(TRAILING_SEPARATORS, " if the row only ends in spare ones")
+    } else {
+        advice!(QUOTE, " if the file quotes with another character")
+    };
+    let counts = format!("the row has {} fields but {model} has {}", row.len(), shape.width);
+    ErrorCode::MalformedInput.advise(advice!(counts, "; quote a value that holds the delimiter, or use ", option))
 }
 
 impl Cells for CsvCells<'_> {
@@ -208,7 +177,7 @@ impl Cells for CsvCells<'_> {
     }
 
     fn cell(&self, row: usize, column: usize) -> Result<Cell<'_>> {
-        Ok(Cell::new(Kind::Text, self.text(row, column)))
+        Ok(Cell::new(CellKind::Text, self.text(row, column)))
     }
 
     fn place(&self, row: usize) -> String {
@@ -216,6 +185,11 @@ impl Cells for CsvCells<'_> {
     }
 
     fn native(&self) -> Native<'_> {
-        Native::Csv(self)
+        let (text, width) = (self.text.text.as_bytes(), self.width);
+        Native::Delimited(RawRows { text, width, fields: &self.fields, lengths: &self.lengths })
+    }
+
+    fn oddities(&self) -> Oddities {
+        self.oddities
     }
 }

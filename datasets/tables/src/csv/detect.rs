@@ -1,11 +1,12 @@
 //! Works out a file's delimiter and line ending from its first records.
 
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, Result, advice};
 
-use super::Dialect;
-use super::split::Splitter;
+use super::split::{Splitter, value_of};
+use crate::dialect::{Dialect, Syntax};
 use crate::header::{self, SAMPLE_ROWS};
 use crate::input::Input;
+use crate::input::options::{DELIMITER, InputOptions};
 use crate::text::{Records, lines};
 
 const CANDIDATES: [u8; 4] = *b",;\t|";
@@ -13,16 +14,16 @@ const SAMPLE_BYTES: usize = 256 << 10;
 
 /// The first records, split one way.
 pub struct Sample {
-    pub delimiter: u8,
+    pub syntax: Syntax,
     pub rows: Vec<Vec<String>>,
     /// Where each row starts, and then where the last ends.
     pub offsets: Vec<usize>,
 }
 
 impl Sample {
-    fn new(text: &str, is_whole_file: bool, delimiter: u8) -> Self {
-        let mut splitter = Splitter::new(text, delimiter, true);
-        let mut sample = Self { delimiter, rows: Vec::new(), offsets: vec![0] };
+    fn new(text: &str, is_whole_file: bool, syntax: Syntax) -> Self {
+        let mut splitter = Splitter::new(text, syntax, true);
+        let mut sample = Self { syntax, rows: Vec::new(), offsets: vec![0] };
         let (mut start, mut fields) = (0, Vec::new());
         while sample.rows.len() < SAMPLE_ROWS && start < text.len() {
             fields.clear();
@@ -30,7 +31,7 @@ impl Sample {
                 Ok(end) if end < text.len() || is_whole_file => start = end,
                 _ => break,
             }
-            sample.rows.push(fields.iter().map(|field| field.value(text).into_owned()).collect());
+            sample.rows.push(fields.iter().map(|&field| value_of(field, text, syntax).into_owned()).collect());
             sample.offsets.push(start);
         }
         sample
@@ -51,22 +52,25 @@ impl Sample {
 pub fn detect(records: &mut Records<'_>, input: &Input<'_>, promised: Option<u8>) -> Result<(Dialect, Sample)> {
     let stated = input.options.delimiter.as_deref().map(parse_delimiter).transpose()?;
     let bom = records.had_bom();
-    let marked = sep_line(records.peek(SAMPLE_BYTES)?.0).filter(|_| !input.like_python);
+    let marked = sep_line(records.peek(SAMPLE_BYTES)?.0).filter(|_| input.conventions.finds_header);
     if marked.is_some() {
         records.skip_line()?;
     }
     let (text, is_whole_file) = records.peek(SAMPLE_BYTES)?;
+    let quoting = parse_quoting(input.options)?;
+    let split_by = |delimiter| Sample::new(text, is_whole_file, Syntax { delimiter, ..quoting });
     let sample = match stated.or(marked) {
-        Some(delimiter) => Sample::new(text, is_whole_file, delimiter),
-        None => {
-            choose(CANDIDATES.map(|delimiter| Sample::new(text, is_whole_file, delimiter)).into(), input, promised)?
-        }
+        Some(delimiter) => split_by(delimiter),
+        None => choose(CANDIDATES.map(split_by).into(), input, promised)?,
     };
+    if [quoting.quote, quoting.escape].contains(&Some(sample.syntax.delimiter)) {
+        return Err(ErrorCode::InvalidArgument.error("the delimiter cannot be the quote or the escape character too"));
+    }
     let first_record = &text[..sample.offsets.get(1).copied().unwrap_or(0)];
     let found_ending = ["\r\n", "\r"].into_iter().find(|ending| first_record.ends_with(ending)).unwrap_or("\n");
-    let line_ending = if input.like_python { "\r\n" } else { found_ending };
-    let (sep_line, like_python) = (marked.is_some(), input.like_python);
-    Ok((Dialect { line_ending, bom, sep_line, like_python, ..Dialect::plain(sample.delimiter) }, sample))
+    let (sep_line, conventions) = (marked.is_some(), input.conventions);
+    let line_ending = conventions.rewrites_with.unwrap_or(found_ending);
+    Ok((Dialect { line_ending, bom, sep_line, conventions, ..Dialect::plain(sample.syntax) }, sample))
 }
 
 /// Each test keeps the candidates that do best at it. The names that the user gave count most.
@@ -80,7 +84,7 @@ fn choose(mut samples: Vec<Sample>, input: &Input<'_>, promised: Option<u8>) -> 
         &|sample| named(sample).map_or(0, |(_, matches)| matches),
         &|sample| usize::from(first_row(sample) > 1 && sample.regular_rows() > 0),
         &Sample::regular_rows,
-        &|sample| usize::from(sample.delimiter == b'\t' && promised == Some(b'\t')),
+        &|sample| usize::from(sample.syntax.delimiter == b'\t' && promised == Some(b'\t')),
     ];
     for (number, test) in tests.iter().enumerate() {
         let best = samples.iter().map(test).max().unwrap_or(0);
@@ -88,14 +92,14 @@ fn choose(mut samples: Vec<Sample>, input: &Input<'_>, promised: Option<u8>) -> 
         let lone_named_column = number == 1 && best == 0 && samples.iter().any(|sample| named(sample).is_some());
         if lone_named_column || (number == 2 && best == 0) {
             // One column: nothing tells the delimiter, and the extension's will do.
-            let position = samples.iter().position(|sample| Some(sample.delimiter) == promised);
+            let position = samples.iter().position(|sample| Some(sample.syntax.delimiter) == promised);
             return Ok(samples.swap_remove(position.unwrap_or(0)));
         }
     }
     if let [one, other, ..] = &samples[..] {
-        let (one, other) = (char::from(one.delimiter), char::from(other.delimiter));
+        let (one, other) = (char::from(one.syntax.delimiter), char::from(other.syntax.delimiter));
         return Err(ErrorCode::AmbiguousInput
-            .error(format!("the delimiter could be {one:?} or {other:?}; name it with --delimiter")));
+            .advise(advice!(format!("the delimiter could be {one:?} or {other:?}; what settles it is "), DELIMITER)));
     }
     Ok(samples.swap_remove(0))
 }
@@ -118,6 +122,22 @@ fn parse_delimiter(typed: &str) -> Result<u8> {
         &[delimiter] if is_usable(delimiter) => Ok(delimiter),
         _ => Err(ErrorCode::InvalidArgument.error("a delimiter is tab, or one ASCII mark other than a quote")),
     }
+}
+
+/// The syntax that the options give, but for its delimiter.
+fn parse_quoting(options: &InputOptions) -> Result<Syntax> {
+    let mark = |typed: &str| match typed.as_bytes() {
+        b"none" | b"" => Ok(None),
+        b"backslash" => Ok(Some(b'\\')),
+        &[mark] if mark.is_ascii_punctuation() => Ok(Some(mark)),
+        _ => {
+            Err(ErrorCode::InvalidArgument.error("a quote or an escape character is one ASCII mark, backslash or none"))
+        }
+    };
+    let quote = mark(options.quote.as_deref().unwrap_or("\""))?;
+    // A doubled quote is always read as one.
+    let escape = mark(options.escape.as_deref().unwrap_or("none"))?.filter(|&escape| Some(escape) != quote);
+    Ok(Syntax { quote, escape, skips_spaces: options.skip_spaces == Some(true), ..Syntax::standard(b',') })
 }
 
 fn is_usable(delimiter: u8) -> bool {

@@ -2,46 +2,52 @@
 
 use std::sync::Arc;
 
-use isomac::{ErrorCode, Result};
+use isomac::Result;
 
 use super::cells::{CsvChunk, Shape, unquoted};
 use super::detect::detect;
-use super::second_header::SecondHeader;
 use super::split::Splitter;
-use crate::cells::{Layout, Table, boxed, positions};
+use crate::cells::{Layout, OpenTable, Span, boxed, positions};
+use crate::dialect::Dialect;
 use crate::header;
 use crate::input::Input;
-use crate::text::{Records, count_lines};
+use crate::second_header::SecondHeader;
+use crate::text::{Records, Text, count_lines};
 
 /// Padding short rows can make a chunk grow by its width, so wide tables get smaller chunks.
 const PADDED_CHUNK_BYTES: usize = 32 << 20;
 
-pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>> {
+pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<OpenTable<'a>> {
     let mut records = Records::open(input, true)?;
     let (mut dialect, sample) = detect(&mut records, input, promised)?;
-    let (delimiter, like_python) = (dialect.delimiter, input.like_python);
+    let (syntax, conventions) = (dialect.syntax, dialect.conventions);
     let has_header = input.options.header != Some(false);
-    let first = match like_python {
-        true => sample.rows.iter().position(|row| row.len() > 1 || header::filled(row) > 0),
-        false => header::first_row(&sample.rows, input)?,
+    let first = match conventions.finds_header {
+        false => sample.rows.iter().position(|row| row.len() > 1 || header::filled(row) > 0),
+        true => header::first_row(&sample.rows, input)?,
     };
     let first = first.unwrap_or(sample.rows.len());
     records.skip_bytes(sample.offsets[first]);
-    records.delimiter = Some(delimiter);
+    records.syntax = Some(syntax);
 
-    let mut opening = records.next_chunk()?.ok_or_else(|| ErrorCode::MalformedInput.error("the file is empty"))?;
-    let mut fields = Vec::new();
-    let end = Splitter::new(&opening.text, delimiter, like_python)
-        .record(0, &mut fields)
-        .map_err(|error| error.at(opening.place(0)))?;
-    let mut names: Vec<String> = fields.iter().map(|field| unquoted(*field, &opening.text, like_python)).collect();
+    let mut opening = records.next_chunk()?.ok_or_else(|| input.refuse_empty("the file is empty"))?;
+    let (fields, end) = first_record(&opening, &dialect)?;
+    let mut names: Vec<String> =
+        fields.iter().map(|field| unquoted(*field, &opening.text, syntax, conventions)).collect();
     if !has_header {
         names = positions(fields.len());
     } else {
-        names.truncate(if like_python { names.len() } else { header::width(&names).max(1) });
+        names.truncate(if conventions.evens_rows { header::width(&names).max(1) } else { names.len() });
         dialect.raw_header = fields.iter().map(|field| field.raw(&opening.text).to_owned()).collect();
-        opening.first_line += count_lines(&opening.text.as_bytes()[..end]);
-        opening.text.drain(..end);
+        pass_over(&mut opening, end);
+    }
+    for _ in 0..header::label_rows(input) {
+        if opening.text.is_empty() {
+            let Some(next) = records.next_chunk()? else { break };
+            opening = next;
+        }
+        let (_, end) = first_record(&opening, &dialect)?;
+        pass_over(&mut opening, end);
     }
     let most_fields = match input.options.trailing_separators {
         Some(true) => usize::MAX,
@@ -50,20 +56,29 @@ pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<Table<'a>>
     };
     let (width, record_limit, cells_at_once) = (names.len(), records.limit, input.chunk_bytes / 4);
     if most_fields > width && most_fields != usize::MAX {
-        input.note(
-            "dropped the empty fields that rows end in; a stray delimiter in such a row would go unnoticed".to_owned(),
-        );
+        input.note("dropped the empty fields that rows end in; a stray delimiter in such a row would go unnoticed");
     }
-    let second_header = has_header.then(|| SecondHeader::unlike(&names));
-    let shape =
-        Arc::new(Shape { delimiter, like_python, width, most_fields, second_header, record_limit, cells_at_once });
+    let second_header = has_header.then(|| SecondHeader::unlike(&names, input.options));
+    let shape = Arc::new(Shape { syntax, conventions, width, most_fields, second_header, record_limit, cells_at_once });
     records.chunk_bytes = records.chunk_bytes.min(PADDED_CHUNK_BYTES / width);
     let texts = std::iter::once(Ok(opening)).chain(records);
     let chunks = boxed(texts.map(move |text| Ok(CsvChunk { text: text?, shape: shape.clone() })));
-    Ok(Table {
+    Ok(OpenTable {
         layout: Layout { names, naming: header::naming(input), dialect: Some(dialect), ..Layout::default() },
         chunks,
     })
+}
+
+/// The fields of the first record, and where the next begins.
+fn first_record(text: &Text, dialect: &Dialect) -> Result<(Vec<Span>, usize)> {
+    let mut fields = Vec::new();
+    let end = Splitter::new(&text.text, dialect.syntax, dialect.conventions.text_after_quote).record(0, &mut fields);
+    Ok((fields, end.map_err(|error| error.at(text.place(0)))?))
+}
+
+fn pass_over(text: &mut Text, bytes: usize) {
+    text.first_line += count_lines(&text.text.as_bytes()[..bytes]);
+    text.text.drain(..bytes);
 }
 
 /// The number of fields that all these rows share, or 0.

@@ -6,7 +6,7 @@ use isomac::Result;
 use isomac_files::Progress;
 
 use super::detect::detect;
-use super::split::Splitter;
+use super::split::{Splitter, value_of};
 use crate::input::Input;
 use crate::names::Wanted;
 use crate::text::{Records, count_lines};
@@ -29,17 +29,18 @@ pub fn read_rows(path: &Path, delimiter: Option<&str>) -> Result<Vec<Row>> {
 
 fn read(input: &Input<'_>) -> Result<Vec<Row>> {
     let mut records = Records::open(input, true)?;
-    let delimiter = detect(&mut records, input, None)?.0.delimiter;
-    records.delimiter = Some(delimiter);
+    let syntax = detect(&mut records, input, None)?.0.syntax;
+    records.syntax = Some(syntax);
     let mut rows = Vec::new();
     for chunk in records {
         let chunk = chunk?;
-        let mut splitter = Splitter::new(&chunk.text, delimiter, false);
+        let mut splitter = Splitter::new(&chunk.text, syntax, false);
         let (mut start, mut line) = (0, chunk.first_line);
         while start < chunk.text.len() {
             let mut fields = Vec::new();
             let end = splitter.record(start, &mut fields).map_err(|error| error.at(chunk.place(start)))?;
-            let mut cells: Vec<_> = fields.iter().map(|field| field.value(&chunk.text).into_owned()).collect();
+            let mut cells: Vec<_> =
+                fields.iter().map(|&field| value_of(field, &chunk.text, syntax).into_owned()).collect();
             cells.truncate(header::width(&cells));
             if !cells.is_empty() {
                 rows.push(Row { line, cells });

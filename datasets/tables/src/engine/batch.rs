@@ -1,84 +1,99 @@
-//! Computes the output columns for some rows.
+//! Some rows of the input, with the output columns that were made of them.
 
-use isomac::{Error, Outcome, Pseudonyms, Result, trim};
+use isomac::{Error, ErrorCode, Outcome, Pseudonyms, Result};
 
-use super::hash::{hash, normalized};
-use super::tally::{Counts, Tally};
-use super::{Output, Plan, audit};
-use crate::cells::{Cell, Cells, Kind, Native, utf8};
-use crate::dates::{self, Change, DateOrder};
-use crate::rules::Transform;
+use super::plan::Plan;
+use crate::cells::{Cell, CellKind, Cells, utf8};
 
-/// Rows of the input, with what the plan makes of them.
 pub struct Batch<'a> {
     pub plan: &'a Plan,
     pub cells: &'a dyn Cells,
     /// One for each of the plan's outputs.
-    pub columns: Vec<Column>,
+    pub columns: Vec<Computed>,
 }
 
-pub enum Column {
+pub enum Computed {
     Copied,
-    /// Pseudonyms, and where each row's starts.
+    /// Pseudonyms of one width, and where each row's starts.
     Hashed(Pseudonyms, Vec<usize>),
-    /// The changed dates back to back, and each row's kind and end.
-    Dates(String, Vec<(Kind, usize)>),
+    Texts(Texts),
 }
 
-impl<'a> Batch<'a> {
-    /// `chunk_number` decides how many rows are sampled for leaks.
-    pub fn new(plan: &'a Plan, cells: &'a dyn Cells, chunk_number: usize, tally: &mut Tally) -> Result<Self> {
-        tally.begin(plan, cells);
-        let compute = |(output, counts): (&Output, &mut Counts)| {
-            let column = match output.transform.as_deref() {
-                None => Ok(Column::Copied),
-                Some(Transform::Hash(pseudonymizer)) => hash(pseudonymizer, output, cells, counts),
-                Some(Transform::Truncate { change, order }) => {
-                    change_dates(output, *order, cells, counts, |_| Ok(Some(*change)))
-                }
-                Some(Transform::Shift { shifter, steps, order, .. }) => {
-                    change_dates(output, *order, cells, counts, |row| {
-                        let person = cells.value_of_record(row, output.person.unwrap_or(output.source))?;
-                        Ok(shifter.days(utf8(&normalized(person, steps)?.unwrap_or_default())?).map(Change::Shift))
-                    })
-                }
-            };
-            column.map_err(|mut error| match error.take_index() {
-                Some(row) => locate(error, cells, row, output),
-                None => error,
-            })
-        };
-        let columns = plan.outputs.iter().zip(&mut tally.columns).map(compute).collect::<Result<_>>()?;
-        audit::sample(plan, cells, chunk_number, tally);
-        Ok(Self { plan, cells, columns })
+/// Cells back to back.
+pub struct Texts {
+    pub text: String,
+    /// Where each row's starts, and then where the last ends.
+    pub starts: Vec<usize>,
+    pub kinds: Vec<CellKind>,
+    /// The rows, in order, whose cell is a placeholder that stays as it was.
+    pub unchanged: Vec<usize>,
+}
+
+impl Texts {
+    pub fn with_capacity(rows: usize) -> Self {
+        let mut starts = Vec::with_capacity(rows + 1);
+        starts.push(0);
+        Self { text: String::new(), starts, kinds: Vec::with_capacity(rows), unchanged: Vec::new() }
     }
 
-    /// The rows to write in a format that has no nesting.
+    /// Makes a cell of what was added to the text since the last.
+    pub fn end_cell(&mut self, kind: CellKind) {
+        self.starts.push(self.text.len());
+        self.kinds.push(kind);
+    }
+
+    fn get(&self, row: usize) -> &str {
+        &self.text[self.starts[row]..self.starts[row + 1]]
+    }
+}
+
+impl Batch<'_> {
+    /// The rows to write in a format that has no nesting: each record's first.
     pub fn flat_rows(&self) -> Result<Vec<usize>> {
-        match self.cells.native() {
-            Native::Json(json) => json.flat_rows(self.plan),
-            _ => Ok((0..self.cells.rows()).collect()),
+        self.rows_of_records(0..self.plan.outputs.len())
+    }
+
+    /// Each record's first row. It is an error if one of the output columns `indexes` has more in a record.
+    pub fn rows_of_records(&self, indexes: impl Iterator<Item = usize> + Clone) -> Result<Vec<usize>> {
+        let cells = self.cells;
+        if cells.records() == cells.rows() {
+            return Ok((0..cells.rows()).collect());
         }
+        let (first, later): (Vec<_>, Vec<_>) = (0..cells.rows()).partition(|&row| cells.begins_record(row));
+        for row in later {
+            if let Some(output) =
+                indexes.clone().map(|index| &self.plan.outputs[index]).find(|output| cells.has(row, output.source))
+            {
+                let several = format!("{:?} holds several values in one record", output.name);
+                let message = format!("{several}; write the input's own format, or keep or drop all of it as one");
+                return Err(ErrorCode::InvalidRules.error(message).at(cells.place(row)));
+            }
+        }
+        Ok(first)
     }
 
     /// The cell of output column `index`.
     pub fn cell(&self, row: usize, index: usize) -> Result<Cell<'_>> {
         Ok(match &self.columns[index] {
-            Column::Copied => {
-                let output = &self.plan.outputs[index];
-                self.cells.cell(row, output.source).map_err(|error| locate(error, self.cells, row, output))?
+            Computed::Copied => {
+                self.cells.cell(row, self.plan.outputs[index].source).map_err(|error| self.locate(error, row, index))?
             }
-            hashed @ Column::Hashed(..) => match hashed.pseudonym(row) {
-                Some(bytes) => Cell::new(Kind::Text, utf8(bytes)?),
+            hashed @ Computed::Hashed(..) => match hashed.pseudonym(row) {
+                Some(bytes) => Cell::new(CellKind::Text, utf8(bytes)?),
                 None => Cell::NULL,
             },
-            Column::Dates(text, rows) => Cell::new(rows[row].0, &text[date_start(rows, row)..rows[row].1]),
+            Computed::Texts(texts) => Cell::new(texts.kinds[row], texts.get(row)),
         })
+    }
+
+    /// Says in which row, and in which output column, `error` arose.
+    pub fn locate(&self, error: Error, row: usize, index: usize) -> Error {
+        error.at(format_args!("{}, column {:?}", self.cells.place(row), self.plan.outputs[index].name.trim()))
     }
 }
 
-impl Column {
-    /// The UTF-8 of a hashed cell that is not null.
+impl Computed {
+    /// The UTF-8 of a cell that is a pseudonym of the usual kind, and not null.
     #[inline]
     pub fn pseudonym(&self, row: usize) -> Option<&[u8]> {
         matches!(self, Self::Hashed(pseudonyms, _) if pseudonyms.outcomes()[row] != Outcome::Null)
@@ -91,47 +106,7 @@ impl Column {
         match self {
             Self::Copied => &[],
             Self::Hashed(pseudonyms, starts) => &pseudonyms.as_bytes()[starts[row]..starts[row + 1]],
-            Self::Dates(text, rows) => &text.as_bytes()[date_start(rows, row)..rows[row].1],
+            Self::Texts(texts) => texts.get(row).as_bytes(),
         }
     }
-}
-
-fn date_start(rows: &[(Kind, usize)], row: usize) -> usize {
-    row.checked_sub(1).map_or(0, |previous| rows[previous].1)
-}
-
-fn locate(error: Error, cells: &dyn Cells, row: usize, output: &Output) -> Error {
-    error.at(format_args!("{}, column {:?}", cells.place(row), output.name.trim()))
-}
-
-/// `change_for` gives `None` where there is no person, and the date is then removed.
-fn change_dates(
-    output: &Output,
-    order: Option<DateOrder>,
-    cells: &dyn Cells,
-    counts: &mut Counts,
-    change_for: impl Fn(usize) -> Result<Option<Change>>,
-) -> Result<Column> {
-    let (mut out, mut rows) = (String::new(), Vec::with_capacity(cells.rows()));
-    for row in 0..cells.rows() {
-        let mut one = || -> Result<Kind> {
-            let cell = cells.cell(row, output.source)?;
-            let text = trim(&cell.text);
-            if text.is_empty() || dates::is_missing_mark(text) {
-                counts.empty += u64::from(cells.has(row, output.source));
-                out.push_str(text);
-                return Ok(if cell.kind == Kind::Text { Kind::Text } else { Kind::Null });
-            }
-            let Some(change) = change_for(row)? else {
-                counts.empty += 1;
-                counts.without_person += 1;
-                return Ok(Kind::Null);
-            };
-            dates::change(text, order, change, &mut out)?;
-            counts.changed += 1;
-            Ok(if matches!(change, Change::Shift(_)) { cell.kind } else { Kind::Text })
-        };
-        rows.push((one().map_err(|error| error.with_index(row))?, out.len()));
-    }
-    Ok(Column::Dates(out, rows))
 }

@@ -1,14 +1,17 @@
 //! Finds the columns that rules name: by name, alias, position or JSON path.
 
-use isomac::{Error, ErrorCode, Result, Steps};
+use std::sync::Arc;
 
+use isomac::{Error, ErrorCode, Result, Steps, advice};
+
+use crate::Action;
 use crate::cells::{Layout, Naming};
+use crate::input::options::{DELIMITER, SKIP_ROWS};
 use crate::names::{fold, is_below, nearest, position};
-use crate::rules::Compiled;
-use crate::{Action, CompiledRules};
+use crate::rules::{BoundRules, Compiled};
 
 pub struct Header<'a> {
-    pub rules: &'a CompiledRules,
+    pub rules: &'a BoundRules,
     pub layout: &'a Layout,
     pub folded: Vec<String>,
 }
@@ -40,17 +43,24 @@ impl<'a> Header<'a> {
     }
 
     /// Notes `rule` as its column's own, and says whether it applies to anything.
-    pub fn claim(&self, rule: &'a Compiled, required: bool, own: &mut [Option<&'a Compiled>]) -> Result<bool> {
+    pub fn claim(
+        &self,
+        rule: &'a Arc<Compiled>,
+        required: bool,
+        own: &mut [Option<&'a Arc<Compiled>>],
+    ) -> Result<bool> {
         let Some(column) = self.find(&rule.name)? else {
             let covers = (0..own.len()).any(|column| self.covers(rule, column).is_some());
             return if required && !covers { Err(self.missing(&rule.name)) } else { Ok(covers) };
         };
-        match own[column].replace(rule) {
-            Some(other) => {
-                Err(ErrorCode::InvalidRules.error(format!("{:?} and {:?} are the same column", other.name, rule.name)))
-            }
-            None => Ok(true),
+        // The rules come with the closest pattern's first.
+        let first = *own[column].get_or_insert(rule);
+        if !Arc::ptr_eq(first, rule) && first.pattern == rule.pattern {
+            return Err(
+                ErrorCode::InvalidRules.error(format!("{:?} and {:?} are the same column", first.name, rule.name))
+            );
         }
+        Ok(true)
     }
 
     pub fn parts(&self, rule: &Compiled, required: bool) -> Result<Option<Vec<(usize, Steps)>>> {
@@ -67,8 +77,8 @@ impl<'a> Header<'a> {
         applies.then(|| paths.filter(|path| is_below(&self.folded[column], path)).map(|path| path.len()).max())?
     }
 
-    pub fn inherited(&self, column: usize) -> Option<&'a Compiled> {
-        let covering = self.rules.columns.iter().filter_map(|rule| Some((self.covers(rule, column)?, &**rule)));
+    pub fn inherited(&self, column: usize) -> Option<&'a Arc<Compiled>> {
+        let covering = self.rules.columns.iter().filter_map(|rule| Some((self.covers(rule, column)?, rule)));
         covering.max_by_key(|(depth, _)| *depth).map(|(_, rule)| rule)
     }
 
@@ -88,15 +98,16 @@ impl<'a> Header<'a> {
     fn missing(&self, name: &str) -> Error {
         let (count, has_paths) = (self.folded.len(), self.layout.naming == Naming::Paths);
         let hint = match nearest(name, &self.layout.names) {
-            _ if position(name).is_some() && has_paths => "JSON fields have names and no positions".to_owned(),
+            _ if position(name).is_some() && has_paths => "nested fields have names and no positions".to_owned(),
             _ if !has_paths && self.folded.iter().any(|column| is_below(&fold(name), column)) => {
-                "only in JSON Lines does a path reach inside a column".to_owned()
+                "a path reaches only into JSON objects, structs and lists".to_owned()
             }
             _ if position(name).is_some() => format!("positions run from {} to {count}", self.layout.margin + 1),
             _ if self.layout.naming == Naming::Positions => "with no header, choose columns by position".to_owned(),
             Some(near) => format!("did you mean {near:?}?"),
             None if count == 1 && self.layout.dialect.is_some() => {
-                "only one column was found, so check --delimiter and --skip-rows".to_owned()
+                let hint = advice!("; only one column was found, so check ", DELIMITER, " and ", SKIP_ROWS);
+                return ErrorCode::MissingColumn.advise(advice!(format!("there is no column {name:?}"), hint));
             }
             None => format!("none of the {count} names is like it"),
         };

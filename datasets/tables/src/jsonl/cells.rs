@@ -4,39 +4,23 @@ use std::ops::Range;
 
 use isomac::{Error, ErrorCode, Result, Value};
 
-use super::tree::{Content, Node, is_hollow, lone_surrogate, unquote};
-use crate::cells::{Cell, Cells, Kind, Native};
-use crate::engine::Plan;
+use super::scalar::{is_hollow, lone_surrogate, unquote};
+use crate::cells::{Cell, CellKind, Cells, Content, JsonTree, Leaf, Native, Node, Record, several_values};
 use crate::text::Text;
-
-pub struct Leaf<'a> {
-    pub json: &'a str,
-    /// An index into the columns and then the containers.
-    pub path: usize,
-    /// The row that holds its value, unless it is an empty container.
-    pub row: Option<usize>,
-}
-
-pub struct Record {
-    /// The index of its outermost object among the nodes.
-    pub root: usize,
-    pub rows: Range<usize>,
-    offset: usize,
-}
 
 /// A record's first value at each path is in its first row, the second in a second row, and so on.
 pub struct JsonCells<'a> {
     text: &'a Text,
     pub nodes: Vec<Node<'a, Leaf<'a>>>,
-    pub records: Vec<Record>,
-    rows: Vec<Row>,
+    records: Vec<Record>,
+    rows: Vec<RowOfRecord>,
     /// Sorted by row and column.
     cells: Vec<Stored<'a>>,
     /// For each column, how many values the record being added has had.
     occurrences: Vec<usize>,
 }
 
-struct Row {
+struct RowOfRecord {
     record: usize,
     cells: Range<usize>,
 }
@@ -81,11 +65,11 @@ impl<'a> JsonCells<'a> {
         added.sort_unstable_by_key(|stored| (stored.row, stored.column));
         let mut end = first_cell;
         for cells in added.chunk_by(|one, next| one.row == next.row) {
-            self.rows.push(Row { record, cells: end..end + cells.len() });
+            self.rows.push(RowOfRecord { record, cells: end..end + cells.len() });
             end += cells.len();
         }
         if added.is_empty() {
-            self.rows.push(Row { record, cells: end..end });
+            self.rows.push(RowOfRecord { record, cells: end..end });
         }
         self.records.push(Record { root, rows: first_row..self.rows.len(), offset });
     }
@@ -102,31 +86,15 @@ impl<'a> JsonCells<'a> {
     fn stored(&self, row: usize, column: usize) -> Result<&Cell<'a>> {
         self.find(row, column).map_or(Ok(&Cell::NULL), |stored| stored.cell.as_ref().ok_or_else(lone_surrogate))
     }
-
-    /// The rows that a flat format writes: each record's first. It has no place for a second value.
-    pub fn flat_rows(&self, plan: &Plan) -> Result<Vec<usize>> {
-        for record in self.records.iter().filter(|record| record.rows.len() > 1) {
-            let second = record.rows.start + 1;
-            if let Some(output) = plan.outputs.iter().find(|output| self.find(second, output.source).is_some()) {
-                return Err(ErrorCode::InvalidRules
-                    .error(format!(
-                        "{:?} holds several values in one record; write JSON Lines, or keep or drop all of it as one",
-                        output.name
-                    ))
-                    .at(self.place(second)));
-            }
-        }
-        Ok(self.records.iter().map(|record| record.rows.start).collect())
-    }
 }
 
 fn cell_of(json: &str) -> Option<Cell<'_>> {
     Some(match json.as_bytes()[0] {
-        b'"' => Cell::new(Kind::Text, unquote(json).ok()?),
+        b'"' => Cell::new(CellKind::Text, unquote(json).ok()?),
         b'n' => Cell::NULL,
-        b't' | b'f' => Cell::new(Kind::Boolean, json),
-        b'[' | b'{' => Cell::new(Kind::Json, json),
-        _ => Cell::new(Kind::Number, json),
+        b't' | b'f' => Cell::new(CellKind::Boolean, json),
+        b'[' | b'{' => Cell::new(CellKind::Json, json),
+        _ => Cell::new(CellKind::Number, json),
     })
 }
 
@@ -142,9 +110,9 @@ impl Cells for JsonCells<'_> {
     fn value(&self, row: usize, column: usize) -> Result<Value<'_>> {
         let Cell { kind, text } = self.stored(row, column)?;
         Ok(match kind {
-            Kind::Null => Value::Null,
-            Kind::Json => return Err(not_scalar()),
-            Kind::Number if text.contains(['.', 'e', 'E']) || text == "-0" => {
+            CellKind::Null => Value::Null,
+            CellKind::Json => return Err(not_scalar()),
+            CellKind::Number if text.contains(['.', 'e', 'E']) || text == "-0" => {
                 Value::Float(text.parse().unwrap_or(f64::INFINITY))
             }
             // A JSON integer or boolean is already its agreed text.
@@ -161,23 +129,26 @@ impl Cells for JsonCells<'_> {
     }
 
     fn native(&self) -> Native<'_> {
-        Native::Json(self)
+        Native::Json(JsonTree { nodes: &self.nodes, records: &self.records })
     }
 
     fn records(&self) -> usize {
         self.records.len()
     }
 
+    fn begins_record(&self, row: usize) -> bool {
+        self.records[self.rows[row].record].rows.start == row
+    }
+
     fn has(&self, row: usize, column: usize) -> bool {
-        self.records[self.rows[row].record].rows.start == row || self.find(row, column).is_some()
+        self.begins_record(row) || self.find(row, column).is_some()
     }
 
     fn value_of_record(&self, row: usize, column: usize) -> Result<Value<'_>> {
         let rows = &self.records[self.rows[row].record].rows;
         let is_repeated = rows.len() > 1 && self.find(rows.start + 1, column).is_some();
         if is_repeated || self.find(rows.start, column).is_some_and(|stored| stored.among_several) {
-            return Err(ErrorCode::InvalidValue
-                .error("a person, or a part of a combined column, has several values or lies in an array of several"));
+            return Err(several_values());
         }
         self.value(rows.start, column)
     }

@@ -4,9 +4,9 @@ mod cells;
 mod members;
 mod places;
 mod read;
+mod scalar;
 mod tree;
 mod write;
 
-pub use cells::JsonCells;
 pub use read::open;
 pub use write::JsonWriter;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use isomac::{ErrorCode, Result};
 
+use super::scalar::unquote;
 use crate::names::fold;
 
 /// Every path is held in full, so without a limit one long name above many fields could fill the memory.
@@ -69,7 +70,7 @@ impl<'a> Places<'a> {
         if let Some(&place) = self.by_name.get(&(parent, quoted)) {
             return Ok(place);
         }
-        let name = super::tree::unquote(quoted)?;
+        let name = unquote(quoted)?;
         let path_bytes = self.places[parent].path_bytes + usize::from(parent != ROOT) + name.len();
         if path_bytes > MAX_PATH_BYTES {
             return Err(ErrorCode::LimitExceeded.error(format!(

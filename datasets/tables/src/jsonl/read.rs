@@ -5,29 +5,30 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use isomac::{ErrorCode, Result};
+use isomac_files::pool;
 
-use super::cells::{JsonCells, Leaf};
+use super::cells::JsonCells;
 use super::places::ByPlace;
-use super::tree::{Parser, is_hollow};
-use crate::cells::{Chunk, Layout, MAX_COLUMNS, Naming, Table, Visitor, boxed};
-use crate::engine::pipeline;
+use super::scalar::is_hollow;
+use super::tree::Parser;
+use crate::cells::{Chunk, Layout, Leaf, MAX_COLUMNS, Naming, OpenTable, Visitor, boxed};
 use crate::input::Input;
 use crate::names::{Wanted, fold};
 use crate::text::{Records, Text, lines, too_long};
 
-pub fn open<'a>(input: &'a Input<'a>) -> Result<Table<'a>> {
-    if input.path.exists() && !input.path.is_file() {
+pub fn open<'a>(input: &'a Input<'a>) -> Result<OpenTable<'a>> {
+    if input.is_standard_input() || (input.path.exists() && !input.path.is_file()) {
         return Err(ErrorCode::InvalidArgument.error("JSON Lines is read twice, so it must be a file and not a pipe"));
     }
     let (names, containers) = find_paths(input)?;
     if names.is_empty() {
-        return Err(ErrorCode::MalformedInput.error("the file holds no JSON field"));
+        return Err(input.refuse_empty("the file holds no JSON field"));
     }
     let paths = names.iter().chain(&containers).enumerate().map(|(index, path)| (fold_path(path), index)).collect();
     let records = Records::open(input, true)?;
     let schema = Arc::new(Schema { paths, width: names.len(), wanted: input.wanted, limit: records.limit });
     let chunks = boxed(records.map(move |text| Ok(JsonChunk { text: text?, schema: schema.clone() })));
-    Ok(Table { layout: Layout { names, containers, naming: Naming::Paths, ..Layout::default() }, chunks })
+    Ok(OpenTable { layout: Layout { names, containers, naming: Naming::Paths, ..Layout::default() }, chunks })
 }
 
 fn fold_path(path: &str) -> String {
@@ -60,7 +61,7 @@ impl Paths {
 fn find_paths(input: &Input<'_>) -> Result<(Vec<String>, Vec<String>)> {
     let records = Records::open(input, false)?;
     let (limit, mut all) = (records.limit, Paths::default());
-    pipeline::in_order(
+    pool::in_order(
         records,
         input.threads,
         |_, text, paths: &mut Paths| {

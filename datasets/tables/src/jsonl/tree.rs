@@ -1,40 +1,14 @@
 //! Parses records down to their leaves, keeping their exact text.
 
-use std::borrow::Cow;
-
-use isomac::{Error, ErrorCode, Result};
+use isomac::{ErrorCode, Result};
 
 use super::members::{self, Member};
 use super::places::{ByPlace, Places, ROOT};
-use crate::names::{Wanted, is_below};
+use super::scalar::is_hollow;
+use crate::cells::{Content, Node};
+use crate::names::Wanted;
 
 const MAX_DEPTH: usize = 64;
-
-/// One value. In a list of nodes, a container is followed by all that it holds.
-pub struct Node<'a, Leaf> {
-    /// With its quotes, or empty outside an object. A name may repeat.
-    pub name: &'a str,
-    pub content: Content<Leaf>,
-}
-
-impl<Leaf> Node<'_, Leaf> {
-    /// The index after this node and all that it holds, given its own.
-    pub fn end(&self, index: usize) -> usize {
-        match self.content {
-            Content::Container { end, .. } => end,
-            Content::Leaf(_) => index + 1,
-        }
-    }
-}
-
-pub enum Content<Leaf> {
-    /// `end` is the index of the first node that it doesn't hold.
-    Container {
-        is_object: bool,
-        end: usize,
-    },
-    Leaf(Leaf),
-}
 
 /// Adds records to a list of nodes. `leaf` makes a leaf from its place and its JSON text.
 pub struct Parser<'a, 'w, Leaf, OnLeaf> {
@@ -94,29 +68,10 @@ where
         let stops = self.stops.get_or(place, || {
             let path = self.places.folded(place);
             Ok(match whole.contains(&path) {
-                true => [!names.iter().any(|name| is_below(name, &path)); 2],
+                true => [!self.wanted.leads_into(&path); 2],
                 false => [false, names.contains(&path)],
             })
         })?;
         Ok(stops[usize::from(json.starts_with('{'))])
     }
-}
-
-/// Whether this is `[]` or `{}`.
-#[inline]
-pub fn is_hollow(json: &str) -> bool {
-    json.starts_with(['[', '{']) && json[1..json.len() - 1].trim().is_empty()
-}
-
-/// The text of a JSON string.
-#[inline]
-pub fn unquote(json: &str) -> Result<Cow<'_, str>> {
-    if json.bytes().all(|byte| byte != b'\\') {
-        return Ok(json[1..json.len() - 1].into());
-    }
-    serde_json::from_str::<String>(json).map(Cow::Owned).map_err(|_| lone_surrogate())
-}
-
-pub fn lone_surrogate() -> Error {
-    ErrorCode::IllFormedText.error("the text holds a lone surrogate")
 }

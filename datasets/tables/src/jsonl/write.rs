@@ -2,9 +2,7 @@
 
 use isomac::Result;
 
-use super::cells::{Leaf, Record};
-use super::tree::{Content, Node};
-use crate::cells::{Cell, Kind, Layout, Native};
+use crate::cells::{Cell, CellKind, Content, Layout, Leaf, Native, Node, Record};
 use crate::engine::{Batch, Plan};
 use crate::names::{fold, is_below};
 
@@ -40,9 +38,9 @@ impl JsonWriter {
 
     pub fn encode(&self, batch: &Batch<'_>, out: &mut Vec<u8>) -> Result<()> {
         if let Native::Json(json) = batch.cells.native() {
-            return json.records.iter().try_for_each(|record| self.record(record, &json.nodes, batch, out));
+            return json.records.iter().try_for_each(|record| self.record(record, json.nodes, batch, out));
         }
-        for row in 0..batch.cells.rows() {
+        for row in batch.flat_rows()? {
             out.push(b'{');
             for (index, name) in self.names.iter().enumerate() {
                 start_field(name, out);
@@ -123,10 +121,12 @@ fn write_cell(batch: &Batch<'_>, row: usize, index: usize, out: &mut Vec<u8>) ->
     }
     let Cell { kind, text } = batch.cell(row, index)?;
     match kind {
-        Kind::Null => out.extend(b"null"),
-        Kind::Number | Kind::Boolean | Kind::Json => out.extend_from_slice(text.as_bytes()),
-        Kind::Text | Kind::Time if needs_escapes(text.as_bytes()) => out.extend_from_slice(quoted(&text).as_bytes()),
-        Kind::Text | Kind::Time => write_bare(text.as_bytes(), out),
+        CellKind::Null => out.extend(b"null"),
+        CellKind::Number | CellKind::Boolean | CellKind::Json => out.extend_from_slice(text.as_bytes()),
+        CellKind::Text | CellKind::Time if needs_escapes(text.as_bytes()) => {
+            out.extend_from_slice(quoted(&text).as_bytes())
+        }
+        CellKind::Text | CellKind::Time => write_bare(text.as_bytes(), out),
     }
     Ok(())
 }

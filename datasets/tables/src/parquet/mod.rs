@@ -5,4 +5,4 @@ mod read;
 mod write;
 
 pub use read::open;
-pub use write::write;
+pub use write::create;

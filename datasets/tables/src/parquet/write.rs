@@ -1,7 +1,6 @@
 //! Writes a table as a Parquet file.
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 
 use arrow_array::RecordBatch;
 use isomac::{Error, ErrorCode, Result};
@@ -9,42 +8,65 @@ use parquet::arrow::arrow_writer::{ArrowColumnChunk, ArrowRowGroupWriterFactory,
 use parquet::basic::Compression;
 use parquet::errors::ParquetError;
 use parquet::file::properties::{EnabledStatistics, WriterProperties};
+use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::ColumnPath;
 
 use crate::Action;
 use crate::arrow::Encoder;
-use crate::cells::Table;
-use crate::engine::{Batch, Plan, Tally, transform};
+use crate::cells::Layout;
+use crate::engine::{Batch, Plan};
 
 /// A column with more distinct values than fit here gains nothing from a dictionary in so small a group.
 const DICTIONARY_BYTES: usize = 64 << 10;
 
-/// Writes a new file from the output columns alone, so no page, dictionary or statistic of the input survives.
-pub fn write(out: &mut (dyn Write + Send), table: Table<'_>, plan: &Plan, threads: NonZeroUsize) -> Result<Tally> {
-    let encoder = Encoder::new(&table.layout, plan)?;
+/// A row group's encoded columns.
+type RowGroup = Vec<ArrowColumnChunk>;
+
+/// Encodes row groups, on any thread.
+pub struct GroupEncoder {
+    encoder: Encoder,
+    factory: ArrowRowGroupWriterFactory,
+}
+
+/// Appends row groups to the file.
+pub struct ParquetFile<W: Write + Send>(SerializedFileWriter<W>);
+
+/// Begins a new file of the output columns alone, so no page, dictionary or statistic of the input survives.
+pub fn create<W: Write + Send>(out: W, layout: &Layout, plan: &Plan) -> Result<(GroupEncoder, ParquetFile<W>)> {
+    let encoder = Encoder::new(layout, plan)?;
     let writer = ArrowWriter::try_new(out, encoder.schema.clone(), Some(properties(plan)));
-    let (mut file, factory) = writer.and_then(ArrowWriter::into_serialized_writer).map_err(unwritable)?;
-    let encode = |batch: Batch<'_>, groups: &mut Vec<Vec<ArrowColumnChunk>>| {
-        let batch = encoder.encode(batch)?;
+    let (file, factory) = writer.and_then(ArrowWriter::into_serialized_writer).map_err(unwritable)?;
+    Ok((GroupEncoder { encoder, factory }, ParquetFile(file)))
+}
+
+impl GroupEncoder {
+    pub fn encode(&self, batch: Batch<'_>, groups: &mut Vec<RowGroup>) -> Result<()> {
+        let batch = self.encoder.encode(batch)?;
         if batch.num_rows() > 0 {
-            groups.push(row_group(batch, &factory).map_err(unwritable)?);
+            groups.push(row_group(batch, &self.factory).map_err(unwritable)?);
         }
         Ok(())
-    };
-    let tally = transform(table.chunks, plan, threads, encode, |groups| {
-        let append = |columns: Vec<ArrowColumnChunk>| {
-            let mut group = file.next_row_group()?;
+    }
+}
+
+impl<W: Write + Send> ParquetFile<W> {
+    /// Takes all of `groups`.
+    pub fn append(&mut self, groups: &mut Vec<RowGroup>) -> Result<()> {
+        let append = |columns: RowGroup| {
+            let mut group = self.0.next_row_group()?;
             columns.into_iter().try_for_each(|column| column.append_to_row_group(&mut group))?;
             group.close().map(drop)
         };
         groups.drain(..).try_for_each(append).map_err(unwritable)
-    })?;
-    file.close().map_err(unwritable)?;
-    Ok(tally)
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.0.close().map(drop).map_err(unwritable)
+    }
 }
 
 fn properties(plan: &Plan) -> WriterProperties {
-    let hashed = plan.outputs.iter().filter(|output| output.action == Action::Pseudonymize);
+    let hashed = plan.outputs.iter().filter(|output| output.rule.action == Action::Pseudonymize);
     // Pseudonyms are random: Snappy cannot shorten them, and their least and greatest prune nothing.
     let base = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
@@ -59,7 +81,7 @@ fn properties(plan: &Plan) -> WriterProperties {
     plain.build()
 }
 
-fn row_group(batch: RecordBatch, factory: &ArrowRowGroupWriterFactory) -> Result<Vec<ArrowColumnChunk>, ParquetError> {
+fn row_group(batch: RecordBatch, factory: &ArrowRowGroupWriterFactory) -> Result<RowGroup, ParquetError> {
     // The index matters only to encryption.
     let mut writers = factory.create_column_writers(0)?.into_iter();
     let (schema, arrays, _) = batch.into_parts();

@@ -4,41 +4,17 @@ use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use isomac::{DateShifter, Error, ErrorCode, Key, Options, Pseudonymizer, Result, Steps};
+use isomac::{Date, DateShifter, Error, ErrorCode, Key, Options, Pseudonymizer, Result, SpelledDate, Steps};
 
-use super::{Action, DEFAULT_KEY, KeySource, OneOrMany, Rule, Rules};
-use crate::DateOrder;
-use crate::dates::Change;
-use crate::names::{Wanted, fold, position};
+use super::compiled::{Compiled, CompiledRules, Missing, Scope, Shift, Transform};
+use super::settings::{self, invalid};
+use super::written::{Action, DEFAULT_KEY, KeySource, OnInvalid, OneOrMany, Rule, Rules, TableRules};
+use crate::dates::{DateReader, Precision};
 
-/// Rules that are valid and hold their keys. Cloning is cheap.
-#[derive(Clone)]
-pub struct CompiledRules {
-    pub(crate) columns: Vec<Arc<Compiled>>,
-    pub(crate) unlisted: Arc<Compiled>,
-    /// Fingerprints by key name.
-    pub(crate) keys: BTreeMap<String, String>,
-    pub(crate) warnings: Vec<String>,
-}
-
-pub(crate) struct Compiled {
-    pub name: String,
-    pub action: Action,
-    pub aliases: Vec<String>,
-    pub optional: bool,
-    /// The columns that are hashed as one, each with its steps.
-    pub from: Vec<(String, Steps)>,
-    pub person: Option<String>,
-    pub transform: Option<Arc<Transform>>,
-    /// The column under the old key: its name, if one was given, and how it is made.
-    pub old: Option<(Option<String>, Arc<Transform>)>,
-}
-
-pub(crate) enum Transform {
-    Hash(Pseudonymizer),
-    Shift { shifter: DateShifter, range: u32, steps: Steps, order: Option<DateOrder>, fingerprint: String },
-    Truncate { change: Change, order: Option<DateOrder> },
-}
+/// US rules merge all ages over 89.
+const DEFAULT_MAX_AGE: u32 = 90;
+/// How many undecided columns an error lists.
+const LISTED: usize = 10;
 
 impl Rules {
     /// Checks the rules and loads each key that they use, once.
@@ -54,29 +30,38 @@ impl Rules {
             return Err(invalid("rules hold key sources, never keys; use env:, file: or a vault")
                 .at(format_args!("key {name:?}")));
         }
+        self.refuse_undecided()?;
         let mut compiler = Compiler { rules: self, threads, load, keys: BTreeMap::new() };
-        let mut columns = Vec::new();
-        for (name, rule) in &self.columns {
-            let compiled = match rule.action {
-                Action::Error => Err(invalid("the action error is only for unlisted")),
-                _ => compiler.rule(name, rule),
-            };
-            columns
-                .push(Arc::new(compiled.map_err(|error| place_unless_about_key(error, &format!("column {name:?}")))?));
-        }
-        let unlisted = match &self.unlisted {
-            Rule { from: None, old_key: None, action: Action::Pseudonymize, .. }
-            | Rule { action: Action::Keep | Action::Drop | Action::Error, .. } => compiler.rule("", &self.unlisted),
-            _ => Err(invalid("it must be keep, drop, error or a plain pseudonymize")),
+        let (columns, unlisted) = (compiler.columns(&self.columns, None)?, compiler.unlisted(&self.unlisted)?);
+        let scope = |(pattern, rules): (&String, _)| {
+            compiler
+                .scope(pattern, rules)
+                .map_err(|error| place_unless_about_key(error, &format!("tables {pattern:?}")))
         };
-        let unlisted = Arc::new(unlisted.map_err(|error| place_unless_about_key(error, "unlisted columns"))?);
+        let scopes = self.tables.iter().map(scope).collect::<Result<_>>()?;
         let weak = compiler.keys.iter().filter_map(|(name, key)| match (name.as_str(), key.weakness()?) {
             (DEFAULT_KEY, warning) => Some(warning.to_owned()),
             (name, warning) => Some(format!("key {name:?}: {warning}")),
         });
         let warnings = weak.collect();
         let keys = compiler.keys.iter().map(|(name, key)| (name.clone(), key.fingerprint())).collect();
-        Ok(CompiledRules { columns, unlisted, keys, warnings })
+        Ok(CompiledRules { columns, unlisted, input: self.input.clone(), scopes, keys, warnings })
+    }
+
+    fn refuse_undecided(&self) -> Result<()> {
+        let scoped = self.tables.iter().map(|(pattern, rules)| (format!(" of {pattern:?}"), &rules.columns));
+        let mut undecided = Vec::new();
+        for (table, columns) in [(String::new(), &self.columns)].into_iter().chain(scoped) {
+            let names = columns.iter().filter(|(_, rule)| rule.action == Action::Undecided).map(|(name, _)| name);
+            undecided.extend(names.map(|name| format!("{name:?}{table}")));
+        }
+        if undecided.is_empty() {
+            return Ok(());
+        }
+        let more =
+            if undecided.len() > LISTED { format!(" and {} more", undecided.len() - LISTED) } else { String::new() };
+        let listed = undecided[..undecided.len().min(LISTED)].join(", ");
+        Err(invalid(format!("these columns are undecided: {listed}{more}; give each an action, such as drop or keep")))
     }
 }
 
@@ -88,8 +73,37 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    fn rule(&mut self, name: &str, rule: &Rule) -> Result<Compiled> {
-        refuse_stray_settings(rule)?;
+    fn scope(&mut self, pattern: &str, rules: &TableRules) -> Result<Scope> {
+        Ok(Scope {
+            pattern: pattern.parse().map_err(|error: glob::PatternError| invalid(error.msg))?,
+            columns: self.columns(&rules.columns, Some(pattern))?,
+            unlisted: rules.unlisted.as_ref().map(|rule| self.unlisted(rule)).transpose()?,
+            input: rules.input.clone(),
+        })
+    }
+
+    fn columns(&mut self, rules: &BTreeMap<String, Rule>, pattern: Option<&str>) -> Result<Vec<Arc<Compiled>>> {
+        let column = |(name, rule): (&String, &Rule)| {
+            let compiled = match rule.action {
+                Action::Error => Err(invalid("the action error is only for unlisted")),
+                _ => self.rule(name, pattern, rule),
+            };
+            compiled.map(Arc::new).map_err(|error| place_unless_about_key(error, &format!("column {name:?}")))
+        };
+        rules.iter().map(column).collect()
+    }
+
+    fn unlisted(&mut self, rule: &Rule) -> Result<Arc<Compiled>> {
+        let compiled = match rule {
+            Rule { from: None, old_key: None, action: Action::Pseudonymize, .. }
+            | Rule { action: Action::Keep | Action::Drop | Action::Error, .. } => self.rule("", None, rule),
+            _ => Err(invalid("it must be keep, drop, error or a plain pseudonymize")),
+        };
+        compiled.map(Arc::new).map_err(|error| place_unless_about_key(error, "unlisted columns"))
+    }
+
+    fn rule(&mut self, name: &str, pattern: Option<&str>, rule: &Rule) -> Result<Compiled> {
+        settings::check(rule)?;
         let sources = rule.from.as_deref().unwrap_or_default();
         let mut steps = steps_for(rule, sources.len().max(1))?;
         let from = sources.iter().cloned().zip(steps.drain(..sources.len())).collect();
@@ -99,24 +113,31 @@ impl Compiler<'_> {
             None => None,
         };
         let transform = match rule.action {
-            Action::Pseudonymize => Some(self.hash(rule, rule.key.as_deref(), steps)?),
+            Action::Pseudonymize | Action::Reference => Some(self.hash(rule, rule.key.as_deref(), steps)?),
             Action::ShiftDate => {
                 let key = self.key(rule.key.as_deref())?;
                 let range = rule.range.unwrap_or(DateShifter::DEFAULT_RANGE);
                 let (shifter, fingerprint) = (DateShifter::new(key, range)?, key.fingerprint());
-                Some(Transform::Shift { shifter, range, steps, order: rule.order, fingerprint })
+                Some(Transform::Shift(Shift { shifter, range, steps, dates: date_reader(rule)?, fingerprint }))
             }
-            Action::Year => Some(Transform::Truncate { change: Change::KeepYear, order: rule.order }),
-            Action::Month => Some(Transform::Truncate { change: Change::KeepMonth, order: rule.order }),
-            Action::Keep | Action::Drop | Action::Error => None,
+            Action::Year => Some(Transform::Truncate(date_reader(rule)?, Precision::Year(rule.earliest))),
+            Action::Month => Some(Transform::Truncate(date_reader(rule)?, Precision::Month)),
+            Action::Zip3 => Some(Transform::Zip3),
+            Action::Age => Some(Transform::Age(rule.max.unwrap_or(DEFAULT_MAX_AGE))),
+            Action::Keep | Action::Drop | Action::Error | Action::Undecided => None,
         };
+        let changes = transform.is_some();
         Ok(Compiled {
             name: name.to_owned(),
+            pattern: pattern.map(str::to_owned),
             action: rule.action,
             aliases: rule.aliases.clone(),
             optional: rule.optional,
             from,
+            complete: rule.complete,
             person: rule.person.clone(),
+            missing: Missing::of(rule.missing.iter().chain(&self.rules.missing).filter(|_| changes)),
+            empties_invalid: changes && rule.on_invalid.or(self.rules.on_invalid) == Some(OnInvalid::Empty),
             transform: transform.map(Arc::new),
             old,
         })
@@ -165,81 +186,20 @@ fn steps_for(rule: &Rule, count: usize) -> Result<Vec<Steps>> {
     }
 }
 
-/// A setting that does nothing is a mistake that the user should hear of.
-fn refuse_stray_settings(rule: &Rule) -> Result<()> {
-    let (hashes, shifts) = (rule.action == Action::Pseudonymize, rule.action == Action::ShiftDate);
-    let settings = [
-        ("key", rule.key.is_some(), hashes || shifts),
-        ("steps", rule.steps.is_some(), hashes || shifts),
-        ("domain", rule.domain.is_some(), hashes),
-        ("algorithm", rule.algorithm.is_some(), hashes),
-        ("encoding", rule.encoding.is_some(), hashes),
-        ("length", rule.length.is_some(), hashes),
-        ("prefix", rule.prefix.is_some(), hashes),
-        ("from", rule.from.is_some(), hashes),
-        ("old_key", rule.old_key.is_some(), hashes),
-        ("old_column", rule.old_column.is_some(), rule.old_key.is_some()),
-        ("aliases", !rule.aliases.is_empty(), rule.from.is_none()),
-        ("person", rule.person.is_some(), shifts),
-        ("range", rule.range.is_some(), shifts),
-        ("order", rule.order.is_some(), shifts || matches!(rule.action, Action::Year | Action::Month)),
-    ];
-    if let Some((setting, ..)) = settings.iter().find(|(_, is_set, applies)| *is_set && !applies) {
-        return Err(invalid(format!("the setting {setting} does not apply to this rule")));
-    }
-    if shifts && rule.person.is_none() {
-        return Err(invalid("shift-date needs person = \"COLUMN\", the column that says whose date it is"));
-    }
-    if rule.from.as_ref().is_some_and(|from| from.len() < 2) {
-        return Err(invalid("from needs at least two columns"));
-    }
-    Ok(())
+fn date_reader(rule: &Rule) -> Result<DateReader> {
+    let date = |text: &String| {
+        let date =
+            SpelledDate::readings(text, None, 0).map(|reading| reading.date()).find(|date| date.to_string() == *text);
+        date.ok_or_else(|| invalid("placeholders are dates in the form YYYY-MM-DD"))
+    };
+    let mut placeholders = rule.placeholders.iter().map(date).collect::<Result<Vec<Date>>>()?;
+    placeholders.sort();
+    Ok(DateReader { order: rule.order, first_year: rule.two_digit_years_from, placeholders })
 }
 
 fn place_unless_about_key(error: Error, place: &str) -> Error {
     match error.code() {
         ErrorCode::KeyUnavailable | ErrorCode::InvalidKey | ErrorCode::EmptyKey => error,
         _ => error.at(place),
-    }
-}
-
-fn invalid(message: impl Into<String>) -> Error {
-    ErrorCode::InvalidRules.error(message)
-}
-
-impl CompiledRules {
-    /// What is amiss whatever the table, such as a short secret.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
-    pub(crate) fn wanted(&self) -> Wanted {
-        let mut wanted = Wanted::default();
-        for rule in &self.columns {
-            if rule.transform.is_none() {
-                wanted.whole.extend(rule.inputs().map(|name| fold(name)));
-            }
-            let all = rule.inputs().chain(&rule.person);
-            wanted.names.extend(all.filter(|name| position(name).is_none()).map(|name| fold(name)));
-        }
-        wanted
-    }
-}
-
-impl Compiled {
-    /// The names of the columns that the rule acts on.
-    pub fn inputs(&self) -> impl Iterator<Item = &String> {
-        let own = self.from.is_empty().then_some(&self.name).into_iter().chain(&self.aliases);
-        own.chain(self.from.iter().map(|(name, _)| name))
-    }
-}
-
-impl Transform {
-    pub fn key_fingerprint(&self) -> Option<&str> {
-        match self {
-            Self::Hash(pseudonymizer) => Some(pseudonymizer.key_fingerprint()),
-            Self::Shift { fingerprint, .. } => Some(fingerprint),
-            Self::Truncate { .. } => None,
-        }
     }
 }

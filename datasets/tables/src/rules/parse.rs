@@ -10,7 +10,7 @@ use isomac_files::io_error;
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde::de::{self, Deserialize, Deserializer, MapAccess};
 
-use super::{Action, Rule, Rules};
+use super::written::{Action, Rule, Rules};
 
 const MAX_FILE_BYTES: u64 = 16 << 20;
 

@@ -3,9 +3,10 @@
 use std::io::{self, Cursor, Read};
 
 use flate2::read::MultiGzDecoder;
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, Result, advice};
 use isomac_files::Progress;
 
+use crate::input::options::MAX_EXPANSION;
 use crate::input::{Input, unreadable};
 
 /// Unpacked bytes that are allowed whatever the packed size.
@@ -64,9 +65,12 @@ impl Read for Unpacked<'_> {
         self.total += count as u64;
         if self.total.saturating_sub(FREE_EXPANSION) > self.inner.get_ref().total.saturating_mul(self.max_expansion) {
             let limit = self.max_expansion;
-            let message =
-                format!("the gzip data unpacks to over {limit} times its size; --max-expansion raises the limit");
-            return Err(ErrorCode::LimitExceeded.error(message).into());
+            let message = advice!(
+                format!("the gzip data unpacks to over {limit} times its size; "),
+                MAX_EXPANSION,
+                " raises the limit"
+            );
+            return Err(ErrorCode::LimitExceeded.advise(message).into());
         }
         Ok(count)
     }

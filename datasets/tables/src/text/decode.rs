@@ -3,12 +3,13 @@
 use std::io::Read;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
-use isomac::{Error, ErrorCode, Result};
+use isomac::{Error, ErrorCode, Result, advice};
 use memchr::{memchr, memrchr2};
 
 use super::bytes::{self, Bytes};
 use super::charset::{Charset, guess_legacy, unmarked_utf16};
 use crate::input::Input;
+use crate::input::options::ENCODING;
 
 const BLOCK_BYTES: usize = 64 << 10;
 
@@ -136,7 +137,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn note_guess(&self, encoding: &'static Encoding) {
-        self.input.note(format!("the text is not UTF-8; assumed {} (--input-encoding overrides)", encoding.name()));
+        self.input.note(advice!("the text is not UTF-8; assumed ", encoding.name(), " (", ENCODING, " overrides)"));
     }
 }
 
@@ -167,6 +168,5 @@ fn refuse_other_formats(start: &[u8]) -> Result<()> {
 }
 
 fn unsure(cause: &str) -> Error {
-    ErrorCode::AmbiguousInput
-        .error(format!("{cause}; save it again as UTF-8, or name its encoding with --input-encoding"))
+    ErrorCode::AmbiguousInput.advise(advice!(cause, "; save it again as UTF-8, or name its encoding with ", ENCODING))
 }

@@ -1,10 +1,12 @@
 //! Cuts decoded text into chunks of whole records.
 
-use isomac::{Error, ErrorCode, Result};
+use isomac::{Error, ErrorCode, Result, advice};
 use memchr::{memchr, memchr_iter, memchr2, memrchr2};
 
 use super::decode::Decoder;
+use crate::dialect::{FieldEnd, Syntax};
 use crate::input::Input;
+use crate::input::options::{MAX_RECORD_BYTES, QUOTE};
 
 /// Whole records, and the number of their first line.
 pub struct Text {
@@ -26,8 +28,8 @@ pub struct Records<'a> {
     more: bool,
     pub chunk_bytes: usize,
     pub limit: usize,
-    /// With a delimiter, a line break inside a quoted field does not end a record.
-    pub delimiter: Option<u8>,
+    /// With a syntax, a line break inside a quoted field does not end a record.
+    pub syntax: Option<Syntax>,
 }
 
 impl<'a> Records<'a> {
@@ -36,7 +38,7 @@ impl<'a> Records<'a> {
         let (limit, decoder) = (input.options.record_limit()?, Decoder::open(input, counted)?);
         let chunk_bytes = input.chunk_bytes;
         let mut records =
-            Self { decoder, buffer: String::new(), line: 1, more: true, chunk_bytes, limit, delimiter: None };
+            Self { decoder, buffer: String::new(), line: 1, more: true, chunk_bytes, limit, syntax: None };
         for _ in 0..input.options.skip_rows.unwrap_or(0) {
             if !records.skip_line()? {
                 break;
@@ -77,8 +79,8 @@ impl<'a> Records<'a> {
             // A wide table gets chunks smaller than what was read, so look at a window first.
             let bytes = self.buffer.as_bytes();
             let window = &bytes[..bytes.len().min(2 * self.chunk_bytes)];
-            let early = (window.len() < bytes.len()).then(|| last_record_end(window, self.delimiter).ok()).flatten();
-            match early.map_or_else(|| last_record_end(bytes, self.delimiter), Ok) {
+            let early = (window.len() < bytes.len()).then(|| last_record_end(window, self.syntax).ok()).flatten();
+            match early.map_or_else(|| last_record_end(bytes, self.syntax), Ok) {
                 _ if !self.more && early.is_none() => break bytes.len(),
                 Ok(end) => break end,
                 Err(unfinished) => self.grow(unfinished)?,
@@ -98,9 +100,12 @@ impl<'a> Records<'a> {
         if self.buffer.len() > self.limit + 2 {
             let error = match unfinished {
                 Unfinished::Line => too_long(self.limit),
-                Unfinished::Quote => {
-                    ErrorCode::LimitExceeded.error(format!("a quote is never closed, or {}", too_long(self.limit)))
-                }
+                Unfinished::Quote => ErrorCode::LimitExceeded.advise(advice!(
+                    "a quote is never closed (",
+                    QUOTE.set_to("\"none\""),
+                    " reads quotes as text), or ",
+                    too_long(self.limit)
+                )),
             };
             return Err(error.at(format_args!("line {}", self.line)));
         }
@@ -137,8 +142,31 @@ enum Unfinished {
     Quote,
 }
 
-fn last_record_end(text: &[u8], delimiter: Option<u8>) -> Result<usize, Unfinished> {
-    let Some(delimiter) = delimiter else { return last_line_end(text).ok_or(Unfinished::Line) };
+fn last_record_end(text: &[u8], syntax: Option<Syntax>) -> Result<usize, Unfinished> {
+    match syntax {
+        None => last_line_end(text).ok_or(Unfinished::Line),
+        Some(syntax) if syntax.is_standard() => last_standard_end(text, syntax.delimiter),
+        Some(syntax) => last_end_by_fields(text, syntax),
+    }
+}
+
+fn last_end_by_fields(text: &[u8], syntax: Syntax) -> Result<usize, Unfinished> {
+    let (mut end, mut start) = (None, 0);
+    loop {
+        let (FieldEnd::At(stop) | FieldEnd::AfterQuote(stop)) = syntax.read_field(text, start, drop) else {
+            return end.ok_or(Unfinished::Quote);
+        };
+        start = stop + 1;
+        match text[stop..] {
+            [] | [b'\r'] => return end.ok_or(Unfinished::Line),
+            [b'\r', b'\n', ..] => {}
+            [b'\r' | b'\n', ..] => end = Some(start),
+            _ => {}
+        }
+    }
+}
+
+fn last_standard_end(text: &[u8], delimiter: u8) -> Result<usize, Unfinished> {
     let (mut end, mut unquoted_from, mut next) = (None, 0, 0);
     while let Some(quote) = memchr(b'"', &text[next..]).map(|found| next + found) {
         next = quote + 1;
@@ -183,5 +211,9 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 pub fn too_long(limit: usize) -> Error {
     let limit = if limit.is_multiple_of(1 << 20) { format!("{} MiB", limit >> 20) } else { format!("{limit} bytes") };
-    ErrorCode::LimitExceeded.error(format!("the record is over the limit of {limit}; --max-record-bytes raises it"))
+    ErrorCode::LimitExceeded.advise(advice!(
+        format!("the record is over the limit of {limit}; "),
+        MAX_RECORD_BYTES,
+        " raises it"
+    ))
 }

@@ -6,7 +6,7 @@ mod values;
 mod write;
 
 pub use read::open;
-pub use write::write;
+pub use write::{WorkbookWriter, cells_of};
 
 /// A workbook is held in memory, coming in and going out.
 const MAX_CELLS: usize = 5_000_000;

@@ -5,12 +5,14 @@ use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
 
 use calamine::{Reader, SheetType, SheetVisible, Xlsx};
-use isomac::{Error, ErrorCode, Result, Value};
+use isomac::{Error, ErrorCode, Result, Value, advice};
+use isomac_files::guarded_as;
 
 use super::{MAX_CELLS, too_many_cells, values};
-use crate::cells::{Cell, Cells, Chunk, Kind, Layout, MAX_COLUMNS, Table, Visitor, boxed, positions};
+use crate::cells::{Cell, CellKind, Cells, Chunk, Layout, MAX_COLUMNS, OpenTable, Visitor, boxed, positions};
 use crate::header::{self, SAMPLE_ROWS};
 use crate::input::Input;
+use crate::input::options::{NO_HEADER, SKIP_ROWS};
 use crate::names::{fold, nearest};
 
 const MAX_UNPACKED_BYTES: u64 = 512 << 20;
@@ -20,9 +22,13 @@ const CHUNK_CELLS: usize = 32 << 10;
 
 type Workbook = Xlsx<BufReader<File>>;
 /// A row's number from 1, and its cells that are not empty, by column.
-type Row = (usize, Vec<(usize, Cell<'static>)>);
+type SheetRow = (usize, Vec<(usize, Cell<'static>)>);
 
-pub fn open<'a>(input: &'a Input<'a>) -> Result<Vec<Table<'a>>> {
+pub fn open<'a>(input: &'a Input<'a>) -> Result<Vec<OpenTable<'a>>> {
+    guarded_as(damaged, || open_sheets(input))
+}
+
+fn open_sheets<'a>(input: &'a Input<'a>) -> Result<Vec<OpenTable<'a>>> {
     let mut file = input.file()?;
     let size = file.metadata()?.len();
     refuse_bomb(&file)?;
@@ -36,7 +42,7 @@ pub fn open<'a>(input: &'a Input<'a>) -> Result<Vec<Table<'a>>> {
         tables.extend(table.map_err(|error| error.at(format_args!("sheet {name:?}")))?);
     }
     if tables.is_empty() {
-        return Err(ErrorCode::MalformedInput.error("the workbook is empty"));
+        return Err(input.refuse_empty("the workbook is empty"));
     }
     input.progress.advance(size).map(|()| tables)
 }
@@ -93,7 +99,7 @@ impl Budget {
     }
 }
 
-fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input<'_>) -> Result<Vec<Row>> {
+fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input<'_>) -> Result<Vec<SheetRow>> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged())?;
     let formats: Vec<_> =
         reader.styles().iter().map(|style| Some(style.number_format.as_ref()?.format_code.clone())).collect();
@@ -108,10 +114,10 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
             return Err(damaged());
         }
         if matches!(found.get_value(), calamine::DataRef::Error(_)) {
-            input.note("cells that hold an error, such as #N/A, are left empty".to_owned());
+            input.note("cells that hold an error, such as #N/A, are left empty");
         }
-        if cell.kind == Kind::Number && like_ids.get_mut(style).is_some_and(std::mem::take) {
-            input.note("numbers with a format such as \"P\"0000 are read bare, and not as they are shown".to_owned());
+        if cell.kind == CellKind::Number && like_ids.get_mut(style).is_some_and(std::mem::take) {
+            input.note("numbers with a format such as \"P\"0000 are read bare, and not as they are shown");
         }
         has_valueless |= cell.text.is_empty();
         if !cell.text.is_empty() && row >= input.options.skip_rows.unwrap_or(0) {
@@ -122,9 +128,7 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
     }
     drop(reader);
     if has_valueless && has_uncomputed_formula(workbook, sheet)? {
-        input.note(
-            "formulas with no stored result are left empty; open and save the workbook to compute them".to_owned(),
-        );
+        input.note("formulas with no stored result are left empty; open and save the workbook to compute them");
     }
     rows.values_mut().for_each(|cells| cells.sort_by_key(|(column, _)| *column));
     Ok(rows.into_iter().collect())
@@ -140,21 +144,30 @@ fn has_uncomputed_formula(workbook: &mut Workbook, sheet: &str) -> Result<bool> 
     Ok(false)
 }
 
-fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input<'_>) -> Result<Option<Table<'a>>> {
+fn table<'a>(
+    sheet: &str,
+    mut rows: Vec<SheetRow>,
+    budget: &mut Budget,
+    input: &Input<'_>,
+) -> Result<Option<OpenTable<'a>>> {
     let sample: Vec<_> = rows.iter().take(SAMPLE_ROWS).map(|(_, cells)| texts(cells)).collect();
     let Some(first) = header::first_row(&sample, input)? else { return Ok(None) };
     let has_header = input.options.header != Some(false);
-    rows.drain(..first + usize::from(has_header));
-    let filled_width =
-        |(_, cells): &Row| cells.iter().rfind(|(_, cell)| !cell.text.trim().is_empty()).map_or(0, |(last, _)| last + 1);
+    rows.drain(..rows.len().min(first + usize::from(has_header) + header::label_rows(input)));
+    let filled_width = |(_, cells): &SheetRow| {
+        cells.iter().rfind(|(_, cell)| !cell.text.trim().is_empty()).map_or(0, |(last, _)| last + 1)
+    };
     let names = match has_header {
         true => sample[first][..header::width(&sample[first])].to_vec(),
         false => positions(rows.iter().map(filled_width).max().unwrap_or(1)),
     };
     if let Some((number, _)) = rows.iter().find(|row| filled_width(row) > names.len()) {
-        return Err(
-            ErrorCode::MalformedInput.error(format!("row {number}: a cell stands past the header's last column"))
-        );
+        return Err(ErrorCode::MalformedInput.advise(advice!(
+            format!("row {number}: a cell stands past the header's last column; give its column a name, or use "),
+            SKIP_ROWS.set_to("N"),
+            " if the header is further down, or ",
+            NO_HEADER,
+        )));
     }
     let starts = rows.iter().filter_map(|(_, cells)| Some(cells.first()?.0));
     let margin = starts.chain(sample[first].iter().position(|text| !text.is_empty())).min().unwrap_or(0);
@@ -165,7 +178,7 @@ fn table<'a>(sheet: &str, mut rows: Vec<Row>, budget: &mut Budget, input: &Input
         Some(SheetRows(rows.by_ref().take(rows_at_once).collect())).filter(|chunk| !chunk.0.is_empty())
     });
     let naming = header::naming(input);
-    Ok(Some(Table {
+    Ok(Some(OpenTable {
         layout: Layout { names, naming, margin, sheet: Some(sheet.to_owned()), ..Layout::default() },
         chunks: boxed(chunks.map(Ok)),
     }))
@@ -177,7 +190,7 @@ fn texts(cells: &[(usize, Cell<'_>)]) -> Vec<String> {
     texts
 }
 
-struct SheetRows(Vec<Row>);
+struct SheetRows(Vec<SheetRow>);
 
 impl SheetRows {
     fn stored(&self, row: usize, column: usize) -> &Cell<'static> {
@@ -200,12 +213,12 @@ impl Cells for SheetRows {
     fn value(&self, row: usize, column: usize) -> Result<Value<'_>> {
         let Cell { kind, text } = self.stored(row, column);
         match kind {
-            Kind::Null => Ok(Value::Null),
-            Kind::Number if text.len() > 15 && !text.contains('.') => Err(ErrorCode::InvalidValue.error(
+            CellKind::Null => Ok(Value::Null),
+            CellKind::Number if text.len() > 15 && !text.contains('.') => Err(ErrorCode::InvalidValue.error(
                 "a spreadsheet keeps only 15 digits of a number, so this ID is damaged; export the column as text",
             )),
-            Kind::Number => Ok(Value::Float(text.parse().unwrap_or(f64::INFINITY))),
-            Kind::Time if text.contains('T') => {
+            CellKind::Number => Ok(Value::Float(text.parse().unwrap_or(f64::INFINITY))),
+            CellKind::Time if text.contains('T') => {
                 Err(ErrorCode::InvalidValue.error("a time of day has no agreed text; store a date or text"))
             }
             _ => Ok(Value::Text(text)),

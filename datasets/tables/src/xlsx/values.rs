@@ -2,22 +2,22 @@
 
 use calamine::{DataRef, ExcelDateTime};
 
-use crate::cells::{Cell, Kind};
+use crate::cells::{Cell, CellKind};
 
 /// `number_format` is the cell's format code.
 pub fn cell(value: &DataRef<'_>, number_format: Option<&str>) -> Cell<'static> {
     let number = |text: String| match number_format.and_then(|format| padded(&text, format)) {
-        Some(padded) => Cell::new(Kind::Text, padded),
-        None => Cell::new(Kind::Number, text),
+        Some(padded) => Cell::new(CellKind::Text, padded),
+        None => Cell::new(CellKind::Number, text),
     };
     match value {
         DataRef::Empty => Cell::NULL,
         DataRef::Int(integer) => number(integer.to_string()),
         DataRef::Float(float) => number(float.to_string()),
-        DataRef::Bool(boolean) => Cell::new(Kind::Boolean, boolean.to_string()),
-        DataRef::SharedString(text) => Cell::new(Kind::Text, (*text).to_owned()),
-        DataRef::String(text) | DataRef::DurationIso(text) => Cell::new(Kind::Text, text.clone()),
-        DataRef::DateTimeIso(text) => Cell::new(Kind::Time, text.trim_end_matches("T00:00:00").to_owned()),
+        DataRef::Bool(boolean) => Cell::new(CellKind::Boolean, boolean.to_string()),
+        DataRef::SharedString(text) => Cell::new(CellKind::Text, (*text).to_owned()),
+        DataRef::String(text) | DataRef::DurationIso(text) => Cell::new(CellKind::Text, text.clone()),
+        DataRef::DateTimeIso(text) => Cell::new(CellKind::Time, text.trim_end_matches("T00:00:00").to_owned()),
         DataRef::DateTime(time) => time_cell(time),
         // Hashing `#N/A` would give all such rows one identity.
         DataRef::Error(_) => Cell::NULL,
@@ -71,11 +71,14 @@ fn time_cell(time: &ExcelDateTime) -> Cell<'static> {
     const LAST_DAY: f64 = 2_958_466.0;
     let days = time.as_f64();
     if !(0.0..LAST_DAY).contains(&days) {
-        return Cell::new(Kind::Number, days.to_string());
+        return Cell::new(CellKind::Number, days.to_string());
     }
     if time.is_duration() || days < 1.0 {
         let seconds = (days * 86_400.0).round() as u64;
-        return Cell::new(Kind::Text, format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
+        return Cell::new(
+            CellKind::Text,
+            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60),
+        );
     }
     let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
     let clock = match (hour, minute, second, milli) {
@@ -83,5 +86,5 @@ fn time_cell(time: &ExcelDateTime) -> Cell<'static> {
         (.., 0) => format!("T{hour:02}:{minute:02}:{second:02}"),
         _ => format!("T{hour:02}:{minute:02}:{second:02}.{milli:03}"),
     };
-    Cell::new(Kind::Time, format!("{year:04}-{month:02}-{day:02}{clock}"))
+    Cell::new(CellKind::Time, format!("{year:04}-{month:02}-{day:02}{clock}"))
 }

@@ -1,15 +1,14 @@
 //! Writes tables as the sheets of a new workbook.
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 
 use isomac::{Error, ErrorCode, Result};
 use jiff::civil::{DateTime, Time, datetime};
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 
 use super::{MAX_CELLS, too_many_cells};
-use crate::cells::{Cell, Kind, Naming, Table};
-use crate::engine::{Batch, Plan, Tally, transform};
+use crate::cells::{Cell, CellKind, Layout, Naming};
+use crate::engine::{Batch, Plan};
 
 /// The digits that a spreadsheet's number holds exactly.
 const EXACT_DIGITS: usize = 15;
@@ -17,24 +16,27 @@ const EXACT_DIGITS: usize = 15;
 const SERIAL_EPOCH: DateTime = datetime(1899, 12, 30, 0, 0, 0, 0);
 const FIRST_TRUE_SERIAL: f64 = 61.0;
 
-pub fn write(out: &mut dyn Write, tables: Vec<Table<'_>>, plans: &[Plan], threads: NonZeroUsize) -> Result<Vec<Tally>> {
-    let mut workbook = Workbook::new();
-    // A fixed time, so that a rerun gives the same bytes.
-    workbook.set_properties(
-        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1).map_err(unwritable)?),
-    );
-    let mut cells = 0;
-    let mut tallies = Vec::new();
-    for (table, plan) in tables.into_iter().zip(plans) {
-        let name = table.layout.sheet.clone().unwrap_or_else(|| "Sheet1".to_owned());
-        let sheet = workbook.add_worksheet().set_name(&name).map_err(unwritable)?;
-        let writer = SheetWriter { sheet, formats: Formats::new(), width: plan.outputs.len(), written: 0 };
-        tallies.push(
-            writer.fill(table, plan, threads, &mut cells).map_err(|error| error.at(format_args!("sheet {name:?}")))?,
-        );
+/// A workbook in memory. Cells go to the sheet that was begun last.
+pub struct WorkbookWriter {
+    workbook: Workbook,
+    formats: Formats,
+    /// The sheet's width, and how many cells it has so far.
+    width: usize,
+    written: usize,
+    total_cells: usize,
+}
+
+/// Adds the cells of a batch, row by row.
+pub fn cells_of(batch: &Batch<'_>, cells: &mut Vec<Cell<'static>>) -> Result<()> {
+    for row in batch.flat_rows()? {
+        for (index, output) in batch.plan.outputs.iter().enumerate() {
+            let cell = batch.cell(row, index)?;
+            // A spreadsheet would round most integer pseudonyms, so all of them are text.
+            let kind = if output.pseudonymizer().is_some() { CellKind::Text } else { cell.kind };
+            cells.push(Cell::new(kind, cell.text.into_owned()));
+        }
     }
-    out.write_all(&workbook.save_to_buffer().map_err(unwritable)?)?;
-    Ok(tallies)
+    Ok(())
 }
 
 struct Formats {
@@ -51,52 +53,52 @@ impl Formats {
     }
 }
 
-struct SheetWriter<'a> {
-    sheet: &'a mut Worksheet,
-    formats: Formats,
-    width: usize,
-    written: usize,
-}
+impl WorkbookWriter {
+    pub fn new() -> Result<Self> {
+        let mut workbook = Workbook::new();
+        // A fixed time, so that a rerun gives the same bytes.
+        let created = ExcelDateTime::from_ymd(2000, 1, 1).map_err(unwritable)?;
+        workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+        Ok(Self { workbook, formats: Formats::new(), width: 1, written: 0, total_cells: 0 })
+    }
 
-impl SheetWriter<'_> {
-    fn fill(mut self, table: Table<'_>, plan: &Plan, threads: NonZeroUsize, total_cells: &mut usize) -> Result<Tally> {
-        self.sheet
-            .set_column_range_width(0, u16::try_from(self.width - 1).unwrap_or(u16::MAX), 19)
-            .map_err(unwritable)?;
-        if table.layout.naming != Naming::Positions {
-            plan.outputs.iter().try_for_each(|output| self.push(&Cell::new(Kind::Text, &*output.name)))?;
+    /// Adds a sheet with its header.
+    pub fn begin_sheet(&mut self, layout: &Layout, plan: &Plan) -> Result<()> {
+        (self.width, self.written) = (plan.outputs.len(), 0);
+        let sheet = self.workbook.add_worksheet().set_name(layout.sheet.as_deref().unwrap_or("Sheet1"));
+        let last_column = u16::try_from(self.width - 1).unwrap_or(u16::MAX);
+        sheet.and_then(|sheet| sheet.set_column_range_width(0, last_column, 19)).map_err(unwritable)?;
+        let mut header = plan.outputs.iter().filter(|_| layout.naming != Naming::Positions);
+        header.try_for_each(|output| self.push(&Cell::new(CellKind::Text, &*output.name)))
+    }
+
+    /// Takes all of `cells`.
+    pub fn append(&mut self, cells: &mut Vec<Cell<'static>>) -> Result<()> {
+        self.total_cells += cells.len();
+        if self.total_cells > MAX_CELLS {
+            return Err(too_many_cells());
         }
-        let collect = |batch: Batch<'_>, cells: &mut Vec<Cell<'static>>| {
-            for row in batch.flat_rows()? {
-                for index in 0..plan.outputs.len() {
-                    cells.push(batch.cell(row, index).map(|cell| Cell::new(cell.kind, cell.text.into_owned()))?);
-                }
-            }
-            Ok(())
-        };
-        transform(table.chunks, plan, threads, collect, |cells| {
-            *total_cells += cells.len();
-            if *total_cells > MAX_CELLS {
-                return Err(too_many_cells());
-            }
-            cells.drain(..).try_for_each(|cell| self.push(&cell))
-        })
+        cells.drain(..).try_for_each(|cell| self.push(&cell))
+    }
+
+    pub fn finish(mut self, out: &mut dyn Write) -> Result<()> {
+        Ok(out.write_all(&self.workbook.save_to_buffer().map_err(unwritable)?)?)
     }
 
     fn push(&mut self, cell: &Cell<'_>) -> Result<()> {
         let (row, column) = ((self.written / self.width) as u32, (self.written % self.width) as u16);
         self.written += 1;
-        let (sheet, text) = (&mut *self.sheet, &*cell.text);
+        let (sheet, text) = (self.workbook.worksheets_mut().last_mut().expect("a sheet was begun"), &*cell.text);
         let is_exact = || text.contains('.') || text.trim_start_matches('-').len() <= EXACT_DIGITS;
-        let number = (cell.kind == Kind::Number && is_exact())
+        let number = (cell.kind == CellKind::Number && is_exact())
             .then(|| text.parse::<f64>().ok().filter(|number| number.is_finite()));
-        let serial = (cell.kind == Kind::Time).then(|| serial(text));
+        let serial = (cell.kind == CellKind::Time).then(|| serial(text));
         let written = match (number.flatten(), serial.flatten()) {
             _ if text.is_empty() => return Ok(()),
             (Some(number), _) => sheet.write_number(row, column, number),
             (_, Some((days, true))) => sheet.write_number_with_format(row, column, days, &self.formats.date),
             (_, Some((days, false))) => sheet.write_number_with_format(row, column, days, &self.formats.time),
-            _ if cell.kind == Kind::Boolean => sheet.write_boolean(row, column, text == "true"),
+            _ if cell.kind == CellKind::Boolean => sheet.write_boolean(row, column, text == "true"),
             _ => sheet.write_string_with_format(row, column, text, &self.formats.text),
         };
         written.map(drop).map_err(|error| unwritable(error).at(format_args!("row {}", row + 1)))

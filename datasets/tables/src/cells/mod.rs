@@ -1,15 +1,20 @@
 //! The form in which every reader hands over a table.
 
+mod native;
+
 use std::borrow::Cow;
 
-use isomac::{ErrorCode, Result, Value};
+use isomac::{Advice, Error, ErrorCode, Result, Value};
+pub use native::*;
+
+use crate::dialect::Dialect;
 
 /// The most columns that a table may have.
 pub const MAX_COLUMNS: usize = 20_000;
 
 /// What a cell's text stands for, in a format that has types.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum CellKind {
     Null,
     Text,
     Number,
@@ -23,14 +28,14 @@ pub enum Kind {
 
 #[derive(Clone)]
 pub struct Cell<'a> {
-    pub kind: Kind,
+    pub kind: CellKind,
     pub text: Cow<'a, str>,
 }
 
 impl<'a> Cell<'a> {
-    pub const NULL: Self = Self { kind: Kind::Null, text: Cow::Borrowed("") };
+    pub const NULL: Self = Self { kind: CellKind::Null, text: Cow::Borrowed("") };
 
-    pub fn new(kind: Kind, text: impl Into<Cow<'a, str>>) -> Self {
+    pub fn new(kind: CellKind, text: impl Into<Cow<'a, str>>) -> Self {
         Self { kind, text: text.into() }
     }
 }
@@ -58,12 +63,27 @@ pub trait Cells: Sync {
         Native::Other
     }
 
-    /// How many records the rows came from. A JSON record takes a row for each element of its arrays.
+    /// What the reader tolerated in these rows.
+    fn oddities(&self) -> Oddities {
+        Oddities::default()
+    }
+
+    /// False for a column of numbers, dates and the like.
+    fn may_hold_text(&self, _column: usize) -> bool {
+        true
+    }
+
+    /// How many records the rows came from. A nested record takes a row for each element of its lists.
     fn records(&self) -> usize {
         self.rows()
     }
 
-    /// False for the padding beside a longer JSON array.
+    /// False for a row that holds later elements of a record's lists.
+    fn begins_record(&self, _row: usize) -> bool {
+        true
+    }
+
+    /// False for the padding beside a longer list.
     fn has(&self, _row: usize, _column: usize) -> bool {
         true
     }
@@ -74,12 +94,24 @@ pub trait Cells: Sync {
     }
 }
 
-pub enum Native<'a> {
-    Csv(&'a crate::csv::CsvCells<'a>),
-    Json(&'a crate::jsonl::JsonCells<'a>),
-    #[cfg(feature = "arrow")]
-    Arrow(&'a arrow_array::RecordBatch),
-    Other,
+/// What was tolerated, and is reported.
+#[derive(Clone, Copy, Default)]
+pub struct Oddities {
+    pub short_rows: u64,
+    pub empty_rows: u64,
+    pub swallowing_cells: u64,
+    pub spaced_quotes: u64,
+    pub repeated_headers: u64,
+}
+
+impl std::ops::AddAssign for Oddities {
+    fn add_assign(&mut self, other: Self) {
+        self.short_rows += other.short_rows;
+        self.empty_rows += other.empty_rows;
+        self.swallowing_cells += other.swallowing_cells;
+        self.spaced_quotes += other.spaced_quotes;
+        self.repeated_headers += other.repeated_headers;
+    }
 }
 
 pub type Visitor<'a> = dyn FnMut(&dyn Cells) -> Result<()> + 'a;
@@ -97,7 +129,7 @@ pub fn boxed<'a, C: Chunk + 'a>(chunks: impl Iterator<Item = Result<C>> + Send +
 }
 
 /// A file's table, or one sheet's.
-pub struct Table<'a> {
+pub struct OpenTable<'a> {
     pub layout: Layout,
     pub chunks: Chunks<'a>,
 }
@@ -111,11 +143,35 @@ pub struct Layout {
     pub sheet: Option<String>,
     /// Empty columns to the left of a sheet's table. They count as positions, and are not written.
     pub margin: usize,
-    pub dialect: Option<crate::csv::Dialect>,
+    pub dialect: Option<Dialect>,
     /// Paths of a JSON file that only ever hold null or nothing, above columns that hold more.
     pub containers: Vec<String>,
+    /// Columns that someone who opens the file doesn't see.
+    pub hidden: Vec<usize>,
+    /// What the reader found that someone should look at.
+    pub warnings: Vec<Advice>,
+    /// The columns' types, and how they are nested.
     #[cfg(feature = "arrow")]
-    pub schema: Option<arrow_schema::SchemaRef>,
+    pub nesting: Option<std::sync::Arc<crate::nesting::Nesting>>,
+}
+
+impl Layout {
+    pub fn is_json(&self) -> bool {
+        #[cfg(feature = "arrow")]
+        if self.nesting.is_some() {
+            return false;
+        }
+        self.naming == Naming::Paths
+    }
+
+    #[cfg_attr(not(feature = "arrow"), allow(unused_variables))]
+    pub fn is_float32(&self, column: usize) -> bool {
+        #[cfg(feature = "arrow")]
+        if let Some(nesting) = &self.nesting {
+            return *nesting.leaves[column].field.data_type() == arrow_schema::DataType::Float32;
+        }
+        false
+    }
 }
 
 /// Where a table's column names come from.
@@ -127,7 +183,7 @@ pub enum Naming {
     /// A row that we took for the header.
     HeaderRow,
     Positions,
-    /// The dotted paths of JSON fields.
+    /// The dotted paths of nested fields.
     Paths,
 }
 
@@ -137,4 +193,20 @@ pub fn positions(width: usize) -> Vec<String> {
 
 pub fn utf8(bytes: &[u8]) -> Result<&str> {
     str::from_utf8(bytes).map_err(|_| ErrorCode::IllFormedText.error("the value is not UTF-8 text"))
+}
+
+/// The text of a value that is text, or bytes in UTF-8.
+#[inline]
+pub fn text_of<'a>(value: &Value<'a>) -> Option<&'a str> {
+    match *value {
+        Value::Text(text) => Some(text),
+        Value::Bytes(bytes) => str::from_utf8(bytes).ok(),
+        _ => None,
+    }
+}
+
+/// The error of [`Cells::value_of_record`].
+pub fn several_values() -> Error {
+    ErrorCode::InvalidValue
+        .error("a person, or a part of a combined column, has several values or lies in an array of several")
 }

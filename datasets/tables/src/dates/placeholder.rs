@@ -1,0 +1,68 @@
+//! The dates that databases and spreadsheets write where there is none.
+
+use isomac::{Date, DateOrder, SpelledDate};
+
+/// No living person's event fell on these.
+const ZERO_AND_END_DATES: [(i32, u32, u32); 16] = [
+    (1582, 10, 14), // SPSS
+    (1582, 10, 15),
+    (1677, 9, 21), // pandas
+    (1677, 9, 22),
+    (1840, 12, 31), // MUMPS
+    (1841, 1, 1),
+    (1858, 11, 17), // VMS
+    (1899, 12, 29), // Excel and Access, also as seen from west of Greenwich
+    (1899, 12, 30),
+    (1899, 12, 31),
+    (1900, 1, 1),   // SQL Server
+    (1901, 12, 13), // 32-bit Unix
+    (1904, 1, 1),   // Excel for Mac
+    (2038, 1, 19),  // 32-bit Unix
+    (2079, 6, 6),   // SQL Server's smalldatetime
+    (2262, 4, 11),  // pandas
+];
+
+pub fn is_usual(date: Date) -> bool {
+    let (year, month, day) = (date.year(), date.month(), date.day());
+    // The turn of a far year: 0001-01-01, 1753-01-01, 2099-12-31, 4712-12-31 and their like.
+    let is_far_turn = !(1801..2099).contains(&year) && matches!((month, day), (1, 1) | (12, 31));
+    is_far_turn || year == 9999 || ZERO_AND_END_DATES.contains(&(year, month, day))
+}
+
+/// The zeros of Unix and of SAS and Stata. People were born on them too, so they are shifted, with a warning.
+pub fn is_possibly_real_epoch(date: Date) -> bool {
+    matches!((date.year(), date.month(), date.day()), (1960 | 1970, 1, 1))
+}
+
+/// Placeholders that are no day of the calendar, such as MySQL's `0000-00-00` and Excel's `1900-01-00`.
+pub fn is_impossible(text: &str) -> bool {
+    const SPELLINGS: [&str; 22] = [
+        "0000-00-00",
+        "0000/00/00",
+        "00000000",
+        "00/00/0000",
+        "00.00.0000",
+        "00-00-0000",
+        "00/00/00",
+        "0000-12-30",
+        "0000-12-31",
+        "0000-01-01",
+        "1900-01-00",
+        "1/0/1900",
+        "0/1/1900",
+        "01/00/1900",
+        "00/01/1900",
+        "00.01.1900",
+        "1/0/00",
+        "00-Jan-00",
+        "9999-99-99",
+        "99999999",
+        "99/99/9999",
+        "99.99.9999",
+    ];
+    // All of it is copied, so what follows may only be a time of day.
+    let is_time = |rest: &str| {
+        SpelledDate::readings(&format!("2000-01-01{rest}"), Some(DateOrder::YearFirst), 2000).next().is_some()
+    };
+    matches!(text, "infinity" | "-infinity") || SPELLINGS.iter().filter_map(|date| text.strip_prefix(date)).any(is_time)
+}
