@@ -82,6 +82,11 @@ pub fn is_filler(text: &str) -> bool {
     is_run || text == "NA" || is_word()
 }
 
+/// Whether `text` is a FHIR reference that cannot be mistaken for anything else, as `#12` can.
+pub fn is_reference(text: &str) -> bool {
+    text.starts_with("urn:uuid:") || isomac::Reference::parse(text).resource_type.is_some()
+}
+
 /// Whether a cell where a header belongs is plainly someone's identifier.
 pub fn is_identifier(text: &str) -> bool {
     let text = text.trim();

@@ -21,10 +21,12 @@ pub enum Count {
     Placeholder,
     Epoch,
     NoReference,
+    ReferenceAsPerson,
     // Spellings that merge two people or split one.
     Filler,
     Damaged,
     Rounded,
+    Reference,
     Decimal,
     Padded,
     Guarded,

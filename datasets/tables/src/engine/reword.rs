@@ -8,9 +8,9 @@ use super::batch::{Computed, Texts};
 use super::counts::{Count, Counts, is_unreadable};
 use super::plan::OutputColumn;
 use crate::cells::{Cell, CellKind, Cells, utf8};
-use crate::coarsen;
 use crate::dates::{self, DateReader, Precision};
 use crate::rules::Shift;
+use crate::{coarsen, shapes};
 
 /// What became of a cell that was not blank.
 enum Reworded {
@@ -27,8 +27,8 @@ pub fn shifted(shift: &Shift, output: &OutputColumn, cells: &dyn Cells, counts: 
     };
     let (mut normalizer, mut person) = (Normalizer::default(), Vec::new());
     // A person's rows often follow one another.
-    let (mut previous_person, mut days) = (Vec::new(), None);
-    let (mut day_numbers, mut previous_day, mut epochs) = (Vec::new(), None, 0);
+    let (mut previous_person, mut days, mut is_reference) = (Vec::new(), None, false);
+    let (mut day_numbers, mut previous_day, mut epochs, mut references) = (Vec::new(), None, 0, 0);
     let column = reword(output, cells, counts, |row, cell, out| {
         let read = shift.dates.for_shift(&cell.text);
         if matches!(read, Ok(None)) {
@@ -40,7 +40,8 @@ pub fn shifted(shift: &Shift, output: &OutputColumn, cells: &dyn Cells, counts: 
             normalizer.append(&shift.steps, &value, &mut person)?;
         }
         if person != previous_person {
-            (days, previous_day) = (shift.shifter.days(utf8(&person)?), None);
+            let text = utf8(&person)?;
+            (days, is_reference, previous_day) = (shift.shifter.days(text), shapes::is_reference(text), None);
             std::mem::swap(&mut person, &mut previous_person);
         }
         let Some(days) = days else { return Ok(Reworded::Removed(Count::WithoutPerson)) };
@@ -49,6 +50,7 @@ pub fn shifted(shift: &Shift, output: &OutputColumn, cells: &dyn Cells, counts: 
         let past_the_calendar = |_| ErrorCode::InvalidValue.error("the shift would leave the years 1 to 9999");
         spelled.respell(date.add_days(days).map_err(past_the_calendar)?, out);
         epochs += u64::from(dates::is_possibly_real_epoch(date));
+        references += u64::from(is_reference);
         // A date is too common if many people have it, and not if one person has it many times.
         if previous_day.replace(date) != Some(date) {
             day_numbers.push(date.unix_days().cast_unsigned());
@@ -56,6 +58,7 @@ pub fn shifted(shift: &Shift, output: &OutputColumn, cells: &dyn Cells, counts: 
         Ok(Reworded::As(cell.kind))
     });
     counts[Count::Epoch] += epochs;
+    counts[Count::ReferenceAsPerson] += references;
     counts.commonest.count(&day_numbers);
     column
 }

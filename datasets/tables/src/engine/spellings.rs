@@ -6,7 +6,8 @@ use super::counts::Count;
 use crate::shapes;
 
 /// For each kind, a value that has the spelling and the same value without it.
-const EXAMPLES: [(Count, &str, &str); 7] = [
+const EXAMPLES: [(Count, &str, &str); 8] = [
+    (Count::Reference, "Patient/1", "1"),
     (Count::Damaged, "12.0", "12"),
     (Count::Decimal, ".70", "0.7"),
     (Count::Padded, " 12 ", "12"),
@@ -28,7 +29,7 @@ static CLASSES: [u8; 256] = {
         classes[byte] = match byte as u8 {
             0..=b' ' => SPACE,
             0x80.. => WIDE,
-            b'.' | b',' | b'+' | b'=' | b'\'' => MARK,
+            b'.' | b',' | b'+' | b'=' | b'\'' | b'/' | b':' => MARK,
             b'1'..=b'8' => TELLING_DIGIT,
             _ => 0,
         };
@@ -73,6 +74,8 @@ impl Spellings {
         } else if has_mark && shapes::is_damaged_id(value.as_bytes()) {
             // No step brings back the digits that an exponent hides.
             return (is_open(Count::Damaged) || value.contains(['+', ','])).then_some(Count::Damaged);
+        } else if has_mark && is_open(Count::Reference) && shapes::is_reference(value) {
+            Count::Reference
         } else if has_mark && is_loose_decimal(value) && is_open(Count::Decimal) {
             Count::Decimal
         } else if value.len() != text.len() && is_open(Count::Padded) {

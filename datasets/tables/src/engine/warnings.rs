@@ -16,7 +16,7 @@ const NOTES: [(Count, &str); 3] = [
     (Count::Placeholder, "placeholder dates, which stay as they are"),
 ];
 
-const WARNINGS: [(Count, &str); 14] = [
+const WARNINGS: [(Count, &str); 9] = [
     (Count::Invalid, "values that could not be read, and came out empty"),
     (Count::Ambiguous, "dates among those that the setting order or two_digit_years_from would make readable"),
     (Count::WithoutPerson, "dates removed because their row names no person"),
@@ -24,6 +24,10 @@ const WARNINGS: [(Count, &str); 14] = [
         Count::Epoch,
         "dates on the day from which Unix, SAS or Stata count, which were shifted; if they stand for no date, they give \
          away the shift, so list the day under placeholders or missing",
+    ),
+    (
+        Count::ReferenceAsPerson,
+        "dates whose person is a FHIR reference; give the rule steps = \"reference-id\" for one shift a person",
     ),
     (Count::NoReference, "values that are not FHIR references, which were hashed whole"),
     (
@@ -33,10 +37,17 @@ const WARNINGS: [(Count, &str); 14] = [
     ),
     (
         Count::Damaged,
-        "values that a spreadsheet seems to have damaged (1.23E+11, 123.0), and that may not join or may pass for another \
-         ID; the step number, ahead of any other, mends the second kind",
+        "values that a spreadsheet seems to have damaged (1.23E+11, 123.0), and that may not join; they can even pass \
+         for another ID, and the step number, ahead of any other, mends the second kind",
     ),
     (Count::Rounded, "IDs that a 32-bit float has rounded, so that neighbours share a pseudonym; read them as text"),
+];
+
+const SPELLINGS: [(Count, &str); 7] = [
+    (
+        Count::Reference,
+        "FHIR references that were hashed whole, which join their resource's id only under the action reference",
+    ),
     (
         Count::Decimal,
         "decimals with no zero before the point or a spare one at the end, which join only after the step number",
@@ -47,8 +58,8 @@ const WARNINGS: [(Count, &str); 14] = [
     (Count::DoubleSpaced, "values with several spaces in a row, which join only after the step squeeze"),
     (
         Count::Decomposed,
-        "values with a separate accent or a no-break space, or with decomposed or full-width letters, which join only \
-         after the step nfkc",
+        "values with decomposed or full-width letters, a separate accent or a no-break space, which join only after the \
+         step nfkc",
     ),
 ];
 
@@ -97,7 +108,13 @@ impl Tally {
             |findings: &[(Count, &str)]| counted(findings.iter().map(|&(kind, finding)| (counts[kind], finding)));
         let sampled =
             found(&SAMPLED_WARNINGS).into_iter().map(|finding| format!("{finding} of {} sampled", self.sampled));
-        let warnings = found(&WARNINGS).into_iter().chain(too_common(output, counts)).chain(collision(output, counts));
+        let values = counts[Count::Changed] * output.parts.len() as u64;
+        let spellings = found(&SPELLINGS).into_iter().map(|finding| format!("{finding} of {values}"));
+        let warnings = found(&WARNINGS)
+            .into_iter()
+            .chain(spellings)
+            .chain(too_common(output, counts))
+            .chain(collision(output, counts));
         let in_column = |finding| format!("column {name:?}: {finding}");
         report.notes.extend(found(&NOTES).into_iter().map(in_column));
         report.warnings.extend(warnings.chain(sampled).map(in_column));
@@ -157,6 +174,11 @@ fn collision(output: &OutputColumn, counts: &Counts) -> Option<String> {
     })
 }
 
+/// Each finding that occurred, with its count ahead of any advice that follows a semicolon.
 fn counted<'a>(findings: impl IntoIterator<Item = (u64, &'a str)>) -> Vec<String> {
-    findings.into_iter().filter(|(count, _)| *count > 0).map(|(count, finding)| format!("{finding}: {count}")).collect()
+    let with_count = |(count, finding): (u64, &str)| {
+        let (found, advice) = finding.split_at(finding.find(';').unwrap_or(finding.len()));
+        format!("{found}: {count}{advice}")
+    };
+    findings.into_iter().filter(|(count, _)| *count > 0).map(with_count).collect()
 }

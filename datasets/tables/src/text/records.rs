@@ -101,10 +101,11 @@ impl<'a> Records<'a> {
             let error = match unfinished {
                 Unfinished::Line => too_long(self.limit),
                 Unfinished::Quote => ErrorCode::LimitExceeded.advise(advice!(
-                    "a quote is never closed (",
+                    "a quote is never closed, or ",
+                    too_long(self.limit),
+                    ", and ",
                     QUOTE.set_to("\"none\""),
-                    " reads quotes as text), or ",
-                    too_long(self.limit)
+                    " reads quotes as text"
                 )),
             };
             return Err(error.at(format_args!("line {}", self.line)));
