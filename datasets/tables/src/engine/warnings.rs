@@ -138,7 +138,7 @@ impl Tally {
 fn report_oddities(oddities: Oddities, spelling: Spelling, report: &mut TableReport) {
     let Oddities { short_rows, empty_rows, swallowing_cells, spaced_quotes, repeated_headers } = oddities;
     let spaced = advice!(
-        "cells with a space before their quote, whose quotes count as text and hide no delimiter without ",
+        "cells with a space before their quote, whose quotes count as text and hide no delimiter; use ",
         SKIP_SPACES
     );
     report.notes.extend(counted([(empty_rows, "rows dropped because every field is empty")]));
