@@ -10,7 +10,8 @@ from runners.manual import DOCS, blocks
 from support import COMMAND, ROOT, environment, isomac
 
 README = ROOT / "README.md"
-PAGES = [README, ROOT / "conformance/README.md", *sorted(DOCS.glob("*.md"))]
+GUIDES = sorted(DOCS.glob("*.md"))
+PAGES = [README, ROOT / "CONTRIBUTING.md", ROOT / "conformance/README.md", *GUIDES]
 EXAMPLES = {
     "python": "python/pseudonymize.py",
     "js": "node/pseudonymize.mjs",
@@ -36,8 +37,14 @@ def test_the_readme_shows_the_examples_that_each_suite_runs(language):
     assert " ".join(blocks(README, language)[0].split()) in example
 
 
-def test_the_readme_s_first_command(tmp_path):
-    assert PUBLISHED in run_in(tmp_path, blocks(README, "sh")[0].replace("cargo run --release --", "isomac"))
+def test_the_readme_s_first_command_as_it_is_written():
+    assert PUBLISHED in subprocess.check_output(["bash", "-ec", blocks(README, "sh")[0]], cwd=ROOT, text=True)
+
+
+def test_the_guide_for_contributors_lists_every_suite():
+    table = (ROOT / "CONTRIBUTING.md").read_text().split("| Suite |")[1].split("\n\n")[0]
+    listed = [name for row in table.splitlines()[2:] for name in re.findall(r"`(.*?)`", row.split("|")[1])]
+    assert sorted(listed) == sorted(path.stem for path in (ROOT / "scripts/suites").glob("*.sh"))
 
 
 @pytest.mark.parametrize(("page", "output"), [("tables.md", "out.csv"), ("rules.md", "deliver/people.csv")])
@@ -69,7 +76,7 @@ def test_links(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in README.read_text()] == []
+    assert [page.name for page in GUIDES if f"(docs/{page.name})" not in README.read_text()] == []
 
 
 def test_each_command_s_help_has_an_example():

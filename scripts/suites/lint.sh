@@ -7,7 +7,7 @@ need_python lint
 ruff check --quiet
 ruff format --quiet --check
 git grep -lzE '^(#!/usr/bin/env bash|# shellcheck shell=bash)' -- ':!*.md' | xargs -0 shellcheck --external-sources
-MYPYPATH=conformance/oracles mypy --config-file bindings-python/mypy.ini conformance/*.py conformance/surface/*.py \
-  conformance/oracles/*.py conformance/generate/{base,keys,unicode_sweep}.py bench/*.py
+MYPYPATH=conformance/oracles mypy --config-file bindings-python/mypy.ini conformance/*.py \
+  conformance/surface/{snapshot.py,listers} conformance/oracles/*.py conformance/generate/{base,keys,unicode_sweep}.py bench/*.py
 for area in scan serve; do mypy --config-file bindings-python/mypy.ini "bench/$area"; done
 scripts/lock-python --check

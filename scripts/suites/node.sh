@@ -12,7 +12,7 @@ scripts_in() {
   git ls-files -z --cached --others --exclude-standard -- "$@" | grep -zE '\.[cm]?[jt]s$'
 }
 scripts_in . | xargs -0 "$tools/.bin/biome" lint --error-on-warnings
-scripts_in bindings-node conformance/runners/node examples/node bench/node |
+scripts_in bindings-node conformance/{runners/node,surface} examples/node bench/node |
   xargs -0 "$tools/.bin/biome" format --indent-style=space --line-width=120
 
 make_outside

@@ -1,13 +1,21 @@
 #!/usr/bin/env bash
-# The Rust linters and tests, and the vectors through the Rust API.
+# The Rust linters, documentation and tests, and the vectors through the Rust API.
 # shellcheck source=scripts/suite.sh
 . "$(dirname "$0")/../suite.sh"
 
-build_workspace
+members() {
+  cargo tree --quiet --locked --depth 0 "$@" | sort
+}
+[ "$(members)" = "$(members --workspace --exclude isomac-python)" ] ||
+  fail "cargo test would leave out a crate; add it to default-members in Cargo.toml"
+
 cargo fmt --all --check
 rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
 cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
-cargo test --quiet --locked --workspace --exclude isomac-python
+RUSTDOCFLAGS="-D warnings" cargo doc --quiet --locked --workspace --no-deps
+cargo test --quiet --locked --no-fail-fast
+
+build_workspace
 runner=$CARGO_TARGET_DIR/debug/isomac-conformance
 "$runner" conformance/vectors
 

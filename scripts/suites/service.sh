@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# `isomac serve` over real sockets on loopback, and its page in headless Chromium.
+# The page of `isomac serve` in headless Chromium, and its OpenAPI document.
 # shellcheck source=scripts/suite.sh
 . "$(dirname "$0")/../suite.sh"
 

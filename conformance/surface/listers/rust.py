@@ -16,15 +16,16 @@ UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin
 
 
 def facts(workspace: Path) -> Iterator[str]:
-    metadata = json.loads(subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version", "1"], cwd=workspace))
+    metadata = json.loads(
+        subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version=1"], cwd=workspace)
+    )
     environment = {
         **os.environ,
         "RUSTDOC": str(Path(__file__).with_name("rustdoc.sh")),
         "RUSTDOCFLAGS": "-Z unstable-options --output-format json",
     }
-    subprocess.run(
-        ["cargo", "doc", "--quiet", "--locked", "--no-deps", "--lib", "--workspace"], cwd=workspace, env=environment, check=True
-    )
+    document = ["cargo", "doc", "--quiet", "--locked", "--no-deps", "--lib", "--workspace"]
+    subprocess.run(document, cwd=workspace, env=environment, check=True)
     crates: dict[str, Crate] = {}
     for package in metadata["packages"]:
         features = package["features"]
