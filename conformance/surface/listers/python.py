@@ -43,8 +43,8 @@ def described(path: str, member: Any) -> Iterator[str]:
         if kind in (Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD):
             yield f"{path} takes {'*args' if kind == Parameter.VAR_POSITIONAL else '**kwargs'}"
             continue
-        ways = {Parameter.POSITIONAL_ONLY: f"at {place}", Parameter.KEYWORD_ONLY: "by name"}
-        yield f"{path} takes {name} {ways.get(kind, f'at {place} or by name')}"
+        ways = {"POSITIONAL_ONLY": f"at {place}", "KEYWORD_ONLY": "by name"}
+        yield f"{path} takes {name} {ways.get(kind.name, f'at {place} or by name')}"
         if default is Parameter.empty:
             required.append(name)
         else:

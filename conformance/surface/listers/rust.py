@@ -54,8 +54,10 @@ class Crate:
         if str(number) in self.document["index"]:
             return self, self.item(number)
         wanted = self.document["paths"].get(str(number))
-        home = wanted and self.workspace.get(wanted["path"][0])
-        for theirs, summary in home.document["paths"].items() if home else ():
+        home = self.workspace.get(wanted["path"][0]) if wanted else None
+        if not home:
+            return None
+        for theirs, summary in home.document["paths"].items():
             if (summary["path"], summary["kind"]) == (wanted["path"], wanted["kind"]):
                 return home, home.item(theirs)
         return None
