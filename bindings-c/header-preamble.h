@@ -1,4 +1,6 @@
-/* isomac: HMAC, keyed pseudonyms and request signatures, with the same bytes in every language.
+/* Written by bindings-c/generate.sh and contract/generate.sh; change the Rust sources instead.
+ *
+ * isomac: HMAC, keyed pseudonyms and request signatures, with the same bytes in every language.
  *
  * Conventions
  * - A function that can fail returns an isomac_status. Only ISOMAC_OK is success, for checks too.

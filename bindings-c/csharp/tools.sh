@@ -1,7 +1,8 @@
 # Compiles, installs and runs C# without the .NET SDK. Source it after bindings-c/library.sh.
 # shellcheck shell=bash
 
-need_apt mcs mono-devel
+# The compiler alone, from mono-mcs, lacks the reference assemblies that come with xbuild.
+need_apt xbuild mono-devel
 need_apt nuget nuget
 
 case $(rustc --print host-tuple) in

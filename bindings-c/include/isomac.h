@@ -1,4 +1,6 @@
-/* isomac: HMAC, keyed pseudonyms and request signatures, with the same bytes in every language.
+/* Written by bindings-c/generate.sh and contract/generate.sh; change the Rust sources instead.
+ *
+ * isomac: HMAC, keyed pseudonyms and request signatures, with the same bytes in every language.
  *
  * Conventions
  * - A function that can fail returns an isomac_status. Only ISOMAC_OK is success, for checks too.
@@ -14,8 +16,6 @@
 
 #ifndef ISOMAC_H
 #define ISOMAC_H
-
-/* Written by bindings-c/generate.sh; change the Rust sources instead. */
 
 #include <stddef.h>
 #include <stdint.h>
@@ -145,6 +145,9 @@ typedef struct isomac_attachments {
     const struct isomac_progress *progress;
 } isomac_attachments;
 
+// How messages spell the options that they name: one of the `ISOMAC_SPELLING_` numbers.
+typedef uint8_t isomac_spelling;
+
 // The settings of a pseudonymizer. A field that is NULL or 0 has its default, and all defaults give
 // plain HMAC-SHA256 in hex.
 typedef struct isomac_options {
@@ -221,6 +224,15 @@ typedef struct isomac_delivery {
     // The time to judge by in Unix seconds, or 0 for the system's clock.
     double now;
 } isomac_delivery;
+
+// As in a JSON request: `skip_rows = 0`.
+#define ISOMAC_SPELLING_REQUEST 0
+
+// As in C#: `SkipRows = 0`.
+#define ISOMAC_SPELLING_CSHARP 1
+
+// As in Ruby: `skip_rows: 0`.
+#define ISOMAC_SPELLING_RUBY 2
 
 // It was missing, and stays so.
 #define ISOMAC_OUTCOME_NULL 0
@@ -326,13 +338,22 @@ isomac_status isomac_tag_verify(const struct isomac_tag *tag,
 isomac_status isomac_tag_verify_bytes(const struct isomac_tag *tag, const void *candidate, size_t length);
 
 // Runs the operation of that name on a JSON request, and gives its result as JSON, which
-// `isomac_string_free` frees. `attachments` may be NULL. docs/operations.md lists the operations.
+// `isomac_string_free` frees. `attachments` may be NULL. docs/reference.md lists the operations.
+// Warnings, such as that a kept column looks like an identifier, are also printed to standard error.
 isomac_status isomac_call(const char *operation,
                           const char *request,
                           const struct isomac_attachments *attachments,
                           char **out);
 
-// Wipes and frees a result of `isomac_call`, whose length must not have been changed.
+// As `isomac_call`, for a program that shows warnings itself. It prints nothing, and gives
+// `{"result": RESULT, "warnings": [TEXT, ...]}`.
+isomac_status isomac_answer(const char *operation,
+                            const char *request,
+                            const struct isomac_attachments *attachments,
+                            isomac_spelling spelling,
+                            char **out);
+
+// Wipes and frees a result of `isomac_call` or `isomac_answer`, whose length must not have been changed.
 void isomac_string_free(char *string);
 
 // Makes a progress handle, to pass to one `isomac_call`.
@@ -373,6 +394,7 @@ isomac_status isomac_pseudonymize_value(const struct isomac_pseudonymizer *pseud
 
 // Pseudonymizes a batch. `outcomes` gets one entry for each value. `out` gets the pseudonyms of those
 // that were hashed, back to back with no NUL between, and must hold the width times the count.
+// Under `int63` and `int53`, NULs fill the room behind an integer that is shorter than the width.
 // If a value fails, both are cleared and `isomac_error_index` says which it was.
 isomac_status isomac_pseudonymize_many(const struct isomac_pseudonymizer *pseudonymizer,
                                        const struct isomac_column *values,
@@ -397,6 +419,10 @@ void isomac_pseudonymizer_free(struct isomac_pseudonymizer *pseudonymizer);
 // Why this thread's latest failed call failed, or an empty string. It holds no key and no value, and
 // lasts until the thread's next failure.
 const char *isomac_error_message(void);
+
+// The options that this thread's latest error message names, such as `input.skip_rows`, with a space between
+// them. It lasts as long as the message.
+const char *isomac_error_options(void);
 
 // The position in its batch of the value behind this thread's latest failure, or -1.
 int64_t isomac_error_index(void);

@@ -149,6 +149,7 @@ pub unsafe extern "C" fn isomac_pseudonymize_value(
 
 /// Pseudonymizes a batch. `outcomes` gets one entry for each value. `out` gets the pseudonyms of those
 /// that were hashed, back to back with no NUL between, and must hold the width times the count.
+/// Under `int63` and `int53`, NULs fill the room behind an integer that is shorter than the width.
 /// If a value fails, both are cleared and `isomac_error_index` says which it was.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isomac_pseudonymize_many(

@@ -7,7 +7,7 @@ use std::ptr;
 use std::sync::OnceLock;
 
 use isomac::schemes::is_rejection;
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, Result, Spelling};
 
 /// `ISOMAC_OK`, or one of the `ISOMAC_ERROR_` numbers.
 pub type Status = i32;
@@ -16,6 +16,7 @@ const OK: Status = 0;
 
 struct Failure {
     message: CString,
+    options: CString,
     index: Option<usize>,
 }
 
@@ -25,11 +26,17 @@ thread_local! {
 
 /// Runs the body of an exported function.
 pub(crate) fn guard(body: impl FnOnce() -> Result<()>) -> Status {
+    guard_spelled(Spelling::Request, body)
+}
+
+/// As [`guard`], for a caller that spells options in its own way.
+pub(crate) fn guard_spelled(spelling: Spelling, body: impl FnOnce() -> Result<()>) -> Status {
     let fault = |_| Err(ErrorCode::Internal.error("a fault inside isomac; please report it"));
     let Err(error) = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(fault) else {
         return OK;
     };
-    let failure = Failure { message: c_string(&error.to_string()), index: error.index() };
+    let options = c_string(&error.options().map(|option| option.name(spelling)).collect::<Vec<_>>().join(" "));
+    let failure = Failure { message: c_string(&error.spelled(spelling)), options, index: error.index() };
     // While its thread ends, a caller gets the status without the message.
     let _ = LAST_FAILURE.try_with(|last| last.replace(Some(failure)));
     error.code() as Status
@@ -54,6 +61,13 @@ fn last_failure<T>(read: impl FnOnce(&Failure) -> Option<T>) -> Option<T> {
 #[unsafe(no_mangle)]
 pub extern "C" fn isomac_error_message() -> *const c_char {
     last_failure(|failure| Some(failure.message.as_ptr())).unwrap_or(c"".as_ptr())
+}
+
+/// The options that this thread's latest error message names, such as `input.skip_rows`, with a space between
+/// them. It lasts as long as the message.
+#[unsafe(no_mangle)]
+pub extern "C" fn isomac_error_options() -> *const c_char {
+    last_failure(|failure| Some(failure.options.as_ptr())).unwrap_or(c"".as_ptr())
 }
 
 /// The position in its batch of the value behind this thread's latest failure, or -1.

@@ -2,9 +2,9 @@
 
 use std::ffi::{c_char, c_void};
 
-use isomac::Result;
-use isomac::schemes::webhook::Scheme;
-use isomac::schemes::{Clock, Message};
+use isomac::schemes::webhook::{Choice, Verified};
+use isomac::{Key, Result};
+use isomac_operations::signatures::VerifyWebhook;
 
 use crate::key::{KeyHandle, keys as resolve_keys};
 use crate::pointer::{array, borrow, optional_text, output, text, wire_text};
@@ -37,18 +37,19 @@ pub struct Delivery {
 }
 
 impl Delivery {
-    unsafe fn message(&self) -> Result<Message<'_>> {
+    unsafe fn verify(&self, scheme: &str, keys: &[Key]) -> Result<Verified> {
         // SAFETY: each pointer is null, or valid for its length or up to its NUL.
         unsafe {
             let pair = |header: &Header| {
                 Ok((wire_text(header.name, "a header's name")?, wire_text(header.value, "a header's value")?))
             };
-            Ok(Message {
-                method: None,
+            let headers = array(self.headers, self.header_count, "headers")?.iter().map(pair).collect::<Result<_>>()?;
+            let request = VerifyWebhook {
                 url: optional_text(self.url, "url")?.map(str::to_owned),
-                headers: array(self.headers, self.header_count, "headers")?.iter().map(pair).collect::<Result<_>>()?,
-                body: array(self.body.cast(), self.body_length, "body")?,
-            })
+                now: Some(self.now).filter(|&now| now != 0.0),
+                ..VerifyWebhook::new(Choice::Name(scheme.to_owned()), headers)
+            };
+            request.run(keys, array(self.body.cast(), self.body_length, "body")?)
         }
     }
 }
@@ -66,9 +67,8 @@ pub unsafe extern "C" fn isomac_verify_webhook(
 ) -> Status {
     // SAFETY: the caller keeps the header's conventions.
     guard(|| unsafe {
-        let (scheme, delivery) = (Scheme::named(text(scheme, "scheme")?)?, borrow(delivery, "delivery")?);
-        let clock = Clock { now: Some(delivery.now).filter(|&now| now != 0.0), ..Clock::default() };
-        let verified = scheme.verify(&resolve_keys(keys, key_count, "keys")?, &delivery.message()?, &clock)?;
+        let (scheme, delivery) = (text(scheme, "scheme")?, borrow(delivery, "delivery")?);
+        let verified = delivery.verify(scheme, &resolve_keys(keys, key_count, "keys")?)?;
         if let Ok(key_index) = output(key_index, "key_index") {
             key_index.write(verified.key_index);
         }

@@ -1,7 +1,7 @@
 // Checks of arguments. A message names the argument and its type, never its value.
 
 import { fileURLToPath } from "node:url";
-import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
+import { isAnyArrayBuffer, isDate, isUint8Array } from "node:util/types";
 import { IsomacError } from "./errors.js";
 
 /** Bytes in any of JavaScript's containers. */
@@ -13,9 +13,11 @@ export type Data = string | Bytes;
 /** A file's path, or its `file:` URL. */
 export type Path = string | URL;
 
-/** Options, of which any may be absent or `undefined`. */
-export type Optional<Options> = { [Name in keyof Options]?: Options[Name] | undefined };
+/** A moment: a Date, or Unix time in seconds. */
+export type Time = Date | number;
 
+/** As seconds this is in the year 5138, and as milliseconds in 1973. */
+const LOOKS_LIKE_MILLISECONDS = 1e11;
 const NO_OPTIONS = Object.freeze({});
 
 /** @internal */
@@ -61,6 +63,22 @@ export function asBytes(value: unknown, name: string, expected = "bytes"): Uint8
 /** @internal */
 export function asData(value: unknown, name: string): string | Uint8Array {
   return typeof value === "string" ? asText(value, name) : asBytes(value, name, "a string or bytes");
+}
+
+/** @internal Text or bytes, to travel beside a request. */
+export function asBlob(value: unknown, name: string): Uint8Array {
+  const data = asData(value, name);
+  return typeof data === "string" ? Buffer.from(data) : data;
+}
+
+/** @internal */
+export function asSeconds(time: unknown, name: string): number {
+  const seconds = isDate(time) ? time.getTime() / 1000 : time;
+  if (typeof seconds !== "number" || Number.isNaN(seconds)) throw wrongType(name, "a valid Date or a number", time);
+  if (!isDate(time) && seconds >= LOOKS_LIKE_MILLISECONDS) {
+    throw new IsomacError("invalid_argument", `${name} is in seconds, but this looks like milliseconds; pass a Date`);
+  }
+  return seconds;
 }
 
 /** @internal */

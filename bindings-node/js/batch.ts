@@ -57,7 +57,10 @@ export class Batch {
         results[first + index] = outcome === EMPTY ? "" : null;
         continue;
       }
-      results[first + index] = text.slice(offset, offset + width);
+      let end = offset + width;
+      // NULs fill the room behind an integer that has fewer digits than the longest.
+      while (text.charCodeAt(end - 1) === 0) end--;
+      results[first + index] = text.slice(offset, end);
       offset += width;
     }
     this.done += outcomes.length;

@@ -2,6 +2,7 @@
 
 import { asOptionalSignal, asText, typeName, viewOf, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
+import { fromResult, type Operation, toRequest } from "./fields.js";
 import { Key } from "./key.js";
 import { type KeyHandle, native } from "./native.js";
 
@@ -62,17 +63,19 @@ class Request {
   }
 }
 
-/** @internal Runs an operation. */
-export function call<Result>(operation: string, fields: object): Result {
-  const { json, keys, blobs } = new Request(fields);
-  return JSON.parse(native.call(operation, json, keys, blobs));
+type Arguments = Record<string, unknown>;
+
+/** @internal Runs an operation on a function's own arguments and its caller's options. */
+export function call<Result>(operation: Operation, own: Arguments, options?: object): Result {
+  const { json, keys, blobs } = new Request(toRequest(operation, own, options));
+  return announced(operation, native.call(operation, json, keys, blobs));
 }
 
-/** @internal Runs an operation off the event loop. */
-export async function callAsync<Result>(operation: string, fields: object, job: JobOptions = {}): Promise<Result> {
-  const { signal, onProgress } = job;
+/** @internal As {@link call}, off the event loop. The options may include those of {@link JobOptions}. */
+export async function callAsync<Result>(operation: Operation, own: Arguments, all?: object): Promise<Result> {
+  const [options, { signal, onProgress }] = splitJob(all);
   signal?.throwIfAborted();
-  const { json, keys, blobs } = new Request(fields);
+  const { json, keys, blobs } = new Request(toRequest(operation, own, options));
   const progress = native.progressNew();
   let stopped: { reason: unknown } | undefined;
   const stop = (reason: unknown) => {
@@ -96,7 +99,7 @@ export async function callAsync<Result>(operation: string, fields: object, job: 
   try {
     const result = await native.callAsync(operation, json, keys, blobs, progress);
     report();
-    return JSON.parse(result);
+    return announced(operation, result);
   } catch (error) {
     throw stopped ? stopped.reason : error;
   } finally {
@@ -105,19 +108,17 @@ export async function callAsync<Result>(operation: string, fields: object, job: 
   }
 }
 
-/** @internal Parts a job's own options from those that watch it. */
-export function splitJob<Options extends JobOptions>(
-  options: Options | undefined,
-): [Omit<Options, keyof JobOptions> | undefined, JobOptions] {
+function announced<Result>(operation: Operation, answer: string): Result {
+  const { result, warnings } = JSON.parse(answer);
+  for (const warning of warnings) process.emitWarning(warning, "IsomacWarning");
+  return fromResult(operation, result);
+}
+
+/** Parts a job's own options from those that watch it. */
+function splitJob(options: JobOptions | undefined): [object | undefined, JobOptions] {
   if (typeName(options) !== "Object") return [options, {}];
-  const { signal, onProgress, ...own } = options as Options;
+  const { signal, onProgress, ...own } = options as JobOptions;
   if (onProgress !== undefined && typeof onProgress !== "function")
     throw wrongType("onProgress", "a function", onProgress);
   return [own, { signal: asOptionalSignal(signal), onProgress }];
-}
-
-/** @internal Refuses anything but a Key, so that no object is read as a key source. */
-export function asKey(key: unknown, name?: string): Key {
-  Key.handleOf(key, name);
-  return key as Key;
 }

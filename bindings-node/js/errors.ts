@@ -1,43 +1,7 @@
-const VERIFICATION_CODES = [
-  "missing_header",
-  "malformed_signature",
-  "expired",
-  "not_yet_valid",
-  "mismatch",
-  "invalid_claim",
-] as const;
+import type { ErrorCode, VerificationCode } from "./generated/common.js";
+import { REJECTIONS } from "./generated/shapes.js";
 
-/** Why a signature or token was refused. */
-export type VerificationCode = (typeof VERIFICATION_CODES)[number];
-
-/** What went wrong. A code never changes, and is the same in every language. */
-export type ErrorCode =
-  | VerificationCode
-  | "invalid_argument"
-  | "invalid_key"
-  | "empty_key"
-  | "key_unavailable"
-  | "unknown_algorithm"
-  | "unknown_encoding"
-  | "unknown_step"
-  | "invalid_length"
-  | "invalid_value"
-  | "ill_formed_text"
-  | "kernel_unavailable"
-  | "io"
-  | "malformed_input"
-  | "missing_column"
-  | "duplicate_column"
-  | "limit_exceeded"
-  | "ambiguous_input"
-  | "invalid_rules"
-  | "unsafe_output"
-  | "interrupted"
-  | "unknown_operation"
-  | "unknown_scheme"
-  | "parsed_body"
-  | "invalid_cask"
-  | "internal";
+export type { ErrorCode, VerificationCode };
 
 /** Every error that isomac throws. Its message holds no key and no value. */
 export class IsomacError extends Error {
@@ -49,6 +13,8 @@ export class IsomacError extends Error {
   readonly code: ErrorCode;
   /** The position in a batch of the value that failed, from 0. */
   declare readonly index?: number;
+  /** The options that the message names, such as `input.skipRows`. */
+  declare readonly options?: readonly string[];
 
   constructor(code: ErrorCode, message: string, index?: number) {
     super(message);
@@ -66,8 +32,16 @@ export class VerificationError extends IsomacError {
   declare readonly code: VerificationCode;
 }
 
+/** @internal What the addon says of an error. */
+export interface ErrorDetails {
+  code: ErrorCode;
+  message: string;
+  index: number | null;
+  options: string[];
+}
+
 /** @internal */
-export function errorFor(code: ErrorCode, message: string, index?: number): IsomacError {
-  const refused = (VERIFICATION_CODES as readonly ErrorCode[]).includes(code);
-  return new (refused ? VerificationError : IsomacError)(code, message, index);
+export function errorFor({ code, message, index, options }: ErrorDetails): IsomacError {
+  const error = new (REJECTIONS.includes(code) ? VerificationError : IsomacError)(code, message, index ?? undefined);
+  return options.length === 0 ? error : Object.assign(error, { options });
 }

@@ -1,82 +1,119 @@
-// Between JavaScript's spelling of options and results, and that of the operations.
+// Between JavaScript's options and results and the operations' JSON, as the generated shapes say.
 
 import { isDate } from "node:util/types";
-import { asData, asOptions, typeName, wrongType } from "./arguments.js";
-import { IsomacError } from "./errors.js";
+import { asBlob, asOptions, asPath, asSeconds, asText, typeName, wrongType } from "./arguments.js";
+import * as generated from "./generated/shapes.js";
+import { asBody, asHeaderPairs, asSecret, asSecrets, asUrl } from "./http.js";
+import { Key } from "./key.js";
 
-/** A moment: a Date, or Unix time in seconds. */
-export type Time = Date | number;
+/** The name of a conversion or a record, a list, or an object whose names are the user's. */
+type Shape = string | Shape[] | { each: Shape };
+type Shapes = Record<string, Shape>;
+type Json = Record<string, unknown>;
 
-type Convert = (value: unknown, name: string) => unknown;
+export type Operation = keyof typeof generated.OPERATIONS;
 
-/** Every option of a function, and how each is sent. */
-export type Fields<Options> = { readonly [Name in keyof Options]-?: Convert };
+const OPERATIONS: Record<Operation, { fields: Shapes; result: Shape }> = generated.OPERATIONS;
+const RECORDS: Record<string, { fields: Shapes; later: string[] }> = generated.RECORDS;
 
-/** As seconds this is in the year 5138, and as milliseconds in 1973. */
-const LOOKS_LIKE_MILLISECONDS = 1e11;
+const CONVERSIONS: Record<string, (value: unknown, name: string) => unknown> = {
+  // Refuses anything but a Key, so that no object is read as a key source.
+  key: (key, name) => Key.handleOf(key, name) && key,
+  secret: (secret) => asSecret(secret),
+  secrets: asSecrets,
+  bytes: asBlob,
+  body: asBody,
+  headers: asHeaderPairs,
+  path: asPath,
+  url: asUrl,
+  time: asSeconds,
+  whole_time: (time, name) => Math.floor(asSeconds(time, name)),
+  time_as_text: (time, name) => asText(isDate(time) ? time.toJSON() : time, name),
+};
 
-/** Leaves the check to the operation. */
-export const unchanged: Convert = (value) => value;
+const camelCase = (name: string) => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** The options that are set, converted and under their snake_case names. An unknown one is an error. */
-export function toRequest<Options extends object>(
-  options: Options | undefined,
-  fields: NoInfer<Fields<Options>>,
-  what?: string,
-): Record<string, unknown> {
-  const request: Record<string, unknown> = {};
-  if (options === undefined) return request;
-  const names = Object.keys(fields) as (keyof Options & string)[];
-  const given = asOptions(options, names, what);
-  for (const name of names) {
-    const value = given[name];
-    if (value !== undefined && value !== null) request[snakeCase(name)] = fields[name](value, name);
+/** A field under JavaScript's name, with the parts of the request that hold it. */
+function describe([path, shape]: [string, Shape]) {
+  const parents = path.split(".");
+  const field = parents.pop() as string;
+  return { name: camelCase(field), field, parents, shape };
+}
+
+const DESCRIBED = new Map(
+  [...Object.values(OPERATIONS), ...Object.values(RECORDS)].map(({ fields }) => [
+    fields,
+    Object.entries(fields).map(describe),
+  ]),
+);
+
+/** An operation's request, from a function's own arguments and its caller's options. An unknown one is an error. */
+export function toRequest(operation: Operation, own: Json, options: object | undefined): Json {
+  return sentFields(OPERATIONS[operation].fields, own, options, "the options");
+}
+
+function sentFields(shapes: Shapes, own: Json, options: object | undefined, what: string): Json {
+  const fields = DESCRIBED.get(shapes) ?? [];
+  const allowed = fields.map(({ name }) => name).filter((name) => !(name in own));
+  const given = asOptions(options as Json | undefined, allowed, what);
+  const request: Json = {};
+  for (const { name, field, parents, shape } of fields) {
+    let part = request;
+    for (const parent of parents) {
+      part[parent] ??= {};
+      part = part[parent] as Json;
+    }
+    if (name in own) part[field] = sent(shape, own[name], name);
+    else if (given[name] !== undefined && given[name] !== null) part[field] = sent(shape, given[name], name);
   }
   return request;
 }
 
-/** A result under camelCase names. Inner objects are left alone, since their names may be the user's. */
-export function fromResult<Result>(result: object): Result {
-  return Object.fromEntries(Object.entries(result).map(([name, value]) => [camelCase(name), value])) as Result;
-}
-
-/** Text or bytes, to travel beside the request. */
-export function asBlob(value: unknown, name: string): Uint8Array {
-  const data = asData(value, name);
-  return typeof data === "string" ? Buffer.from(data) : data;
-}
-
-/** Converts each of a list, or a single item into a list of one. */
-export function listOf(convert: Convert): Convert {
-  return (value, name) => (Array.isArray(value) ? Array.from(value) : [value]).map((item) => convert(item, name));
-}
-
-/** Converts each value of an object whose names are the user's. */
-export function mapOf(convert: Convert): Convert {
-  return (value, name) => {
+function sent(shape: Shape, value: unknown, name: string): unknown {
+  if (Array.isArray(shape)) {
+    return Array.from(Array.isArray(value) ? value : [value], (item) => sent(shape[0] as Shape, item, name));
+  }
+  if (typeof shape === "object") {
     // A Map has no entries by this reading, and so would lose its rules in silence.
     if (typeName(value) !== "Object") throw wrongType(name, "a plain object", value);
-    return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, convert(item, name)]));
-  };
-}
-
-export function asSeconds(time: unknown, name: string): number {
-  const seconds = isDate(time) ? time.getTime() / 1000 : time;
-  if (typeof seconds !== "number" || Number.isNaN(seconds)) throw wrongType(name, "a valid Date or a number", time);
-  if (!isDate(time) && seconds >= LOOKS_LIKE_MILLISECONDS) {
-    throw new IsomacError("invalid_argument", `${name} is in seconds, but this looks like milliseconds; pass a Date`);
+    return mapValues(value as Json, (item) => sent(shape.each, item, name));
   }
-  return seconds;
+  const record = RECORDS[shape];
+  if (record === undefined) return CONVERSIONS[shape]?.(value, name) ?? value;
+  // Left out of the JSON, an undefined rule would make its column unlisted.
+  if (value === undefined) throw wrongType(name, "an object", value);
+  // A name may stand for a whole rule or scheme.
+  return typeof value === "string" ? value : sentFields(record.fields, {}, value as object, name);
 }
 
-export function asWholeSeconds(time: unknown, name: string): number {
-  return Math.floor(asSeconds(time, name));
+/** An operation's result under camelCase names. */
+export function fromResult<Result>(operation: Operation, result: unknown): Result {
+  return received(OPERATIONS[operation].result, result) as Result;
 }
 
-function snakeCase(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+function received(shape: Shape, value: unknown): unknown {
+  if (Array.isArray(shape) && value !== null) {
+    return ((value ?? []) as unknown[]).map((item) => received(shape[0] as Shape, item));
+  }
+  if (value === null || value === undefined) return null;
+  if (typeof shape === "object")
+    return mapValues(value as Json, (item) => received((shape as Json).each as Shape, item));
+  const record = RECORDS[shape];
+  if (record === undefined) return value;
+  const result: Json = {};
+  for (const { name, field, shape } of DESCRIBED.get(record.fields) ?? []) {
+    const item = received(shape, (value as Json)[field]);
+    // A later field shows only when it has something to say, so that results compare as they did before it.
+    if (record.later.includes(field) && isEmpty(item)) Object.defineProperty(result, name, { value: item });
+    else result[name] = item;
+  }
+  return result;
 }
 
-function camelCase(name: string): string {
-  return name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+function isEmpty(value: unknown): boolean {
+  return !value || (typeof value === "object" && Object.keys(value).length === 0);
+}
+
+function mapValues(object: Json, convert: (value: unknown) => unknown): Json {
+  return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, convert(value)]));
 }

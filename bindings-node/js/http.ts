@@ -1,8 +1,7 @@
 // Secrets, headers and bodies, as applications and frameworks hold them.
 
-import { asBytes, asText, type Data, viewOf, wrongType } from "./arguments.js";
+import { asBlob, asBytes, asText, type Data, viewOf, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
-import { asBlob } from "./fields.js";
 import { Key } from "./key.js";
 
 /** A secret as its vendor shows it, such as `whsec_…`. Each scheme decodes its own. */
@@ -20,9 +19,18 @@ type HeaderValue = string | number | readonly string[] | null | undefined;
 export type HeadersLike =
   Readonly<Record<string, HeaderValue>> | Iterable<readonly [string, HeaderValue]> | readonly string[];
 
+/** @internal A secret and its format, for an operation that reads the secret itself. */
+export class AsTyped {
+  constructor(
+    readonly secret: string,
+    readonly format: string,
+  ) {}
+}
+
 /** @internal */
 export function asSecret(secret: unknown, name = "the secret"): object {
   if (typeof secret === "string") return { secret };
+  if (secret instanceof AsTyped) return secret;
   return secret instanceof Key ? secret : Key.fromBytes(asBytes(secret, name, "a string, bytes or a Key"));
 }
 

@@ -1,10 +1,8 @@
 import { isMainThread } from "node:worker_threads";
 import { asBytes, asData, asOptionalText, asOptions, asText, type Bytes, type Data, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
+import type { KeyFormat } from "./generated/common.js";
 import { type KeyHandle, type Loaded, native } from "./native.js";
-
-/** How a secret becomes the bytes of a key. */
-export type KeyFormat = "text" | "hex" | "base64" | "raw" | "passphrase";
 
 /** The options of {@link Key.load}. */
 export interface LoadOptions {

@@ -1,25 +1,8 @@
 import { asData, asOptionalText, asOptions, asPath, type Data, type Path } from "./arguments.js";
 import { IsomacError } from "./errors.js";
+import type { Algorithm, Encoding } from "./generated/common.js";
 import { Key } from "./key.js";
 import { type Handle, native } from "./native.js";
-
-/** The hash inside an HMAC. Other usual spellings, such as `SHA-256` and `HS256`, work too. */
-export type Algorithm =
-  | "md5"
-  | "sha1"
-  | "sha224"
-  | "sha256"
-  | "sha384"
-  | "sha512"
-  | "sha3-256"
-  | "sha3-384"
-  | "sha3-512"
-  | "blake2b"
-  | "blake2s"
-  | (string & {});
-
-/** How a tag is written as text. `base64url` is unpadded. */
-export type Encoding = "hex" | "hex-upper" | "base64" | "base64url";
 
 /** The options of {@link hmac} and its like. */
 export interface HmacOptions<Chosen extends Encoding | undefined = Encoding | undefined> {

@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type ErrorCode, errorFor, IsomacError } from "./errors.js";
+import { errorFor, IsomacError } from "./errors.js";
 import { platformName } from "./platform.js";
 
 /** Native state that JavaScript can hold but not look into. */
@@ -91,8 +91,7 @@ function rethrow(error: unknown): never {
     // napi-rs quotes the argument that it couldn't convert, which may be a secret.
     throw new IsomacError("internal", `the addon refused a call (${code}); please report this`);
   }
-  const details: { code: ErrorCode; message: string; index: number | null } = JSON.parse(message);
-  throw errorFor(details.code, details.message, details.index ?? undefined);
+  throw errorFor(JSON.parse(message));
 }
 
 function withPublicErrors(name: string, raw: AnyFunction): AnyFunction {

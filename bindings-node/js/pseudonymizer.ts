@@ -1,10 +1,9 @@
 import { asOptionalCount, asOptionalSignal, asOptionalText, asOptions, asText, wrongType } from "./arguments.js";
 import { asColumn, Batch } from "./batch.js";
+import type { PseudonymOptions } from "./generated/common.js";
 import { Key } from "./key.js";
-import type { Algorithm, Encoding } from "./mac.js";
 import { native, type PseudonymizerHandle } from "./native.js";
 import { Records } from "./records.js";
-import type { Steps } from "./values.js";
 
 /**
  * A value to pseudonymize. `123`, `123n` and `"123"` are one value. A number must be whole and under
@@ -16,19 +15,7 @@ export type Value = string | Uint8Array | number | bigint | boolean | Date | nul
 export type Pseudonym<Of extends Value> = Of extends number | null | undefined ? string | null : string;
 
 /** The options of a {@link Pseudonymizer}. With none, a pseudonym is plain HMAC-SHA256 in hex. */
-export interface PseudonymizerOptions {
-  /** The hash; `sha256` if unset. */
-  algorithm?: Algorithm | undefined;
-  /** What is done to a value before it is hashed. */
-  normalize?: Steps | undefined;
-  /** A name that selects a subkey, so that pseudonyms of different domains don't join. */
-  domain?: string | undefined;
-  /** How the tag is written; `hex` if unset. */
-  encoding?: Encoding | undefined;
-  /** How many characters of the tag to keep, which must hold at least 64 bits. */
-  length?: number | undefined;
-  /** Text in front of each pseudonym. */
-  prefix?: string | undefined;
+export interface PseudonymizerOptions extends PseudonymOptions {
   /** The most threads that one batch may use; all cores if unset. */
   threads?: number | undefined;
   /** Earlier keys, newest first, that `verify` and `matchingKey` accept too. */
@@ -40,6 +27,8 @@ export interface KeyMatch {
   /** 0 for the current key, 1 for the first of `olderKeys`, and so on. */
   keyIndex: number;
   keyFingerprint: string;
+  /** The value's pseudonym under the current key, to store in place of an older one. It is not enumerable. */
+  readonly currentPseudonym: string;
 }
 
 const OPTIONS = ["algorithm", "normalize", "domain", "encoding", "length", "prefix", "threads", "olderKeys"] as const;
@@ -106,14 +95,19 @@ export class Pseudonymizer {
    * blank value matches nothing.
    */
   verify(value: Value, pseudonym: string): boolean {
-    return this.matchingKey(value, pseudonym) !== null;
+    return this.#matchingIndex(value, pseudonym) !== null;
   }
 
   /** As {@link verify}, but says which key matched, or gives `null`. */
   matchingKey(value: Value, pseudonym: string): KeyMatch | null {
-    const record = new Records().add(value).take();
-    const keyIndex = native.pseudonymMatch(this.#handle, record, asText(pseudonym, "the pseudonym"));
-    return keyIndex === null ? null : { keyIndex, keyFingerprint: this.#fingerprints[keyIndex] as string };
+    const keyIndex = this.#matchingIndex(value, pseudonym);
+    if (keyIndex === null) return null;
+    const match = { keyIndex, keyFingerprint: this.#fingerprints[keyIndex] };
+    return Object.defineProperty(match, "currentPseudonym", { value: this.one(value) }) as KeyMatch;
+  }
+
+  #matchingIndex(value: Value, pseudonym: string): number | null {
+    return native.pseudonymMatch(this.#handle, new Records().add(value).take(), asText(pseudonym, "the pseudonym"));
   }
 }
 

@@ -2,7 +2,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use isomac::ErrorCode;
+use isomac::{ErrorCode, Spelling};
+
+pub(crate) const SPELLING: Spelling = Spelling::JavaScript;
 
 /// Runs `work`. An error or a panic becomes an exception whose message is the JSON that
 /// `js/native.ts` turns into the public error types.
@@ -12,7 +14,8 @@ pub fn guarded<T>(work: impl FnOnce() -> isomac::Result<T>) -> napi::Result<T> {
         .map_err(|error| {
             let details = serde_json::json!({
                 "code": error.code().name(),
-                "message": error.to_string(),
+                "message": error.spelled(SPELLING),
+                "options": error.options().map(|option| option.name(SPELLING)).collect::<Vec<_>>(),
                 "index": error.index(),
             });
             napi::Error::from_reason(details.to_string())

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use isomac::Key;
-use isomac_operations::{Context, Progress};
+use isomac_operations::{Context, Progress, answer};
 use napi::Result;
 use napi::bindgen_prelude::External;
 use napi_derive::napi;
 use zeroize::Zeroizing;
 
-use crate::error::guarded;
+use crate::error::{SPELLING, guarded};
 use crate::key::owned;
 use crate::task::{Promise, spawn};
 
-/// Runs an operation.
+/// Runs an operation, and gives its result and warnings as JSON.
 #[napi]
 pub fn call(
     name: String,
@@ -22,7 +22,7 @@ pub fn call(
     blobs: Option<Vec<&[u8]>>,
 ) -> Result<String> {
     let context = Context { keys: &owned(keys.unwrap_or_default()), blobs: &blobs.unwrap_or_default(), progress: None };
-    guarded(|| isomac_operations::call(&name, &Zeroizing::new(request), &context))
+    guarded(|| Ok(answer(&name, &Zeroizing::new(request), &context, SPELLING)?.to_json()))
 }
 
 /// As [`call`], off the event loop.
@@ -38,7 +38,8 @@ pub fn call_async(
     let blobs: Vec<Vec<u8>> = blobs.into_iter().flatten().map(<[u8]>::to_vec).collect();
     spawn(move || {
         let blobs: Vec<&[u8]> = blobs.iter().map(Vec::as_slice).collect();
-        isomac_operations::call(&name, &request, &Context { keys: &keys, blobs: &blobs, progress: Some(&progress) })
+        let context = Context { keys: &keys, blobs: &blobs, progress: Some(&progress) };
+        Ok(answer(&name, &request, &context, SPELLING)?.to_json())
     })
 }
 

@@ -1,8 +1,9 @@
 //! The usual call to verify a webhook, without the cost of a JSON request.
 
-use isomac::schemes::webhook::Scheme;
-use isomac::schemes::{Clock, Headers, Message};
+use isomac::schemes::Headers;
+use isomac::schemes::webhook::Choice;
 use isomac::{ErrorCode, Key};
+use isomac_operations::signatures::VerifyWebhook;
 use napi::bindgen_prelude::External;
 use napi::{Result, Unknown};
 use napi_derive::napi;
@@ -28,8 +29,7 @@ pub fn verify_webhook(
     let key = key.map_or_else(|| Key::text(&secret), |key| Key::clone(key));
     let body = text_or_bytes(body)?;
     guarded(|| {
-        let message = Message { headers: split(&headers, count)?, body: body.as_ref(), ..Message::default() };
-        let verified = Scheme::named(&scheme)?.verify(&[key], &message, &Clock::default())?;
+        let verified = VerifyWebhook::new(Choice::Name(scheme), split(&headers, count)?).run(&[key], body.as_ref())?;
         serde_json::to_string(&verified).map_err(|error| ErrorCode::Internal.error(error.to_string()))
     })
 }

@@ -1,5 +1,6 @@
 //! Turns the core's errors into the exceptions of `isomac._errors`.
 
+use isomac::Spelling;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -33,7 +34,9 @@ impl From<Failure> for PyErr {
 }
 
 fn exception<'py>(py: Python<'py>, error: &isomac::Error) -> PyResult<Bound<'py, PyAny>> {
-    py.import("isomac._errors")?.call_method1("from_code", (error.code().name(), error.to_string(), error.index()))
+    let options: Vec<_> = error.options().map(|option| option.name(Spelling::Python)).collect();
+    let details = (error.code().name(), error.spelled(Spelling::Python), error.index(), options);
+    py.import("isomac._errors")?.call_method1("from_code", details)
 }
 
 /// The name of an object's type. Errors give this and never the object, which may be a secret.

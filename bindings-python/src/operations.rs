@@ -1,7 +1,7 @@
 //! The bridge to the named operations: a request of Python objects in, JSON out.
 
-use isomac::ErrorCode;
-use isomac_operations::{Context, Progress};
+use isomac::{ErrorCode, Spelling};
+use isomac_operations::{Context, Progress, answer};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
@@ -39,7 +39,7 @@ impl Request {
     }
 
     fn call(&self, name: &str, progress: Option<&Progress>) -> isomac::Result<String> {
-        self.with_context(progress, |context| isomac_operations::call(name, &self.json, context))
+        self.with_context(progress, |context| Ok(answer(name, &self.json, context, Spelling::Python)?.to_json()))
     }
 
     fn value(&mut self, object: &Bound<'_, PyAny>, depth: usize) -> Result<Value> {
@@ -91,7 +91,7 @@ impl Request {
     }
 }
 
-/// Runs a short operation and returns its result as JSON.
+/// Runs a short operation and returns its result and warnings as JSON.
 #[pyfunction]
 pub fn call(name: &str, request: &Bound<'_, PyAny>) -> Result<String> {
     let (py, request) = (request.py(), Request::new(request)?);
@@ -99,7 +99,7 @@ pub fn call(name: &str, request: &Bound<'_, PyAny>) -> Result<String> {
     Ok(if size < DETACH_BYTES { request.call(name, None) } else { py.detach(|| request.call(name, None)) }?)
 }
 
-/// Runs a long operation without the GIL, stops it on Ctrl-C, and returns its result as JSON.
+/// Runs a long operation without the GIL, stops it on Ctrl-C, and returns its result and warnings as JSON.
 #[pyfunction]
 #[pyo3(signature = (name, request, progress=None))]
 pub fn run(name: &str, request: &Bound<'_, PyAny>, progress: Option<Py<PyAny>>) -> Result<String> {

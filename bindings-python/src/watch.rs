@@ -20,7 +20,7 @@ pub fn watched<T: Send>(
     report: Option<&Py<PyAny>>,
     work: impl FnOnce(&Progress) -> isomac::Result<T> + Send,
 ) -> Result<T> {
-    let progress = &Progress::default();
+    let progress = &Progress::spelled(isomac::Spelling::Python);
     let look = || {
         Python::attach(|py| {
             py.check_signals()?;

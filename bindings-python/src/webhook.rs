@@ -1,7 +1,8 @@
 //! Headers as frameworks hand them over, and a way to verify a webhook that skips JSON.
 
-use isomac::schemes::{Clock, Headers, Message, parsed_body, webhook};
+use isomac::schemes::{Headers, parsed_body, webhook};
 use isomac::{Key as CoreKey, KeyFormat};
+use isomac_operations::signatures::VerifyWebhook;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
@@ -91,14 +92,9 @@ pub fn verify_webhook(
 ) -> Result<(usize, Option<String>, Option<f64>)> {
     let py = scheme.py();
     let body = convert::text_or_buffer(body)?.ok_or_else(parsed_body)?;
-    let (choice, custom): (webhook::Choice, _);
-    let scheme: &webhook::Scheme = match scheme.cast::<PyString>() {
-        Ok(name) => webhook::Scheme::named(convert::text(name)?)?,
-        Err(_) => {
-            choice = isomac_operations::parse(&Request::new(scheme)?.json)?;
-            custom = choice.scheme()?;
-            &custom
-        }
+    let scheme = match scheme.cast::<PyString>() {
+        Ok(name) => webhook::Choice::Name(convert::text(name)?.to_owned()),
+        Err(_) => isomac_operations::parse(&Request::new(scheme)?.json)?,
     };
     let keys = if is_sequence(secret) {
         secret.try_iter()?.map(|secret| read_secret(&secret?)).collect::<Result<_>>()?
@@ -106,8 +102,8 @@ pub fn verify_webhook(
         vec![read_secret(secret)?]
     };
     let url = url.map(|url| url.to_string_lossy().into_owned());
-    let message = Message { method, url, headers: read_headers(headers)?, body: &body };
-    let verify = || scheme.verify(&keys, &message, &Clock { now, tolerance, ignore_time });
+    let delivery = VerifyWebhook::new(scheme, read_headers(headers)?);
+    let verify = || VerifyWebhook { url, method, now, tolerance, ignore_time, ..delivery }.run(&keys, &body);
     let verified = if body.len() < DETACH_BYTES { verify() } else { py.detach(verify) }?;
     Ok((verified.key_index, verified.id, verified.timestamp))
 }

@@ -188,6 +188,7 @@ def webhook_schemes() -> Iterator[Case]:
     yield delivery("stripe: nothing wrong", "", "stripe", stripe)
     yield delivery("stripe: body rebuilt", "json-rebuilt", "stripe", stripe, message=body(json.dumps(DOCUMENT)))
     yield delivery("stripe: stale", "stale-timestamp", "stripe", stripe, now=NOW + 301)
+    yield delivery("stripe: late, within a wider window", "", "stripe", stripe, now=NOW + 301, tolerance=400)
     yield delivery("stripe: early", "future-timestamp", "stripe", stripe, now=NOW - 301)
     tag = mac(webhooks.SECRET, f"{NOW}123.{COMPACT}").hex()
     yield delivery(
@@ -203,6 +204,9 @@ def webhook_schemes() -> Iterator[Case]:
     scheme = {"signed": "'%s\\$#{{`\"@a{body}-{body}", "headers": {"X-Sig": "{signature}"}}
     tag = mac(webhooks.SECRET, f"'%s\\$#{{`\"@a{COMPACT}-{COMPACT}").hex()
     yield delivery("a custom scheme, with marks that code would read", "", scheme, {"X-Sig": tag})
+    scheme = {"signed": "{method}{body}", "headers": {"X-Sig": "{signature}"}}
+    tag = mac(webhooks.SECRET, f"PUT{COMPACT}").hex()
+    yield delivery("a custom scheme that signs the method", "", scheme, {"X-Sig": tag}, method="PUT")
 
     url, sign = "https://example.com/sms", RequestValidator(webhooks.SECRET).compute_signature
     headers, form = {"X-Twilio-Signature": sign(url, FORM)}, body(urlencode(FORM))

@@ -250,6 +250,8 @@ def scan_cases() -> Iterator[Case]:
     yield scan("in UTF-16", f"\ufeff\nK={DRAFT}".encode("utf-16-le"), at(2, 3, 8, DRAFT))
     yield scan("near misses", f"QJJQ JQQJ {CURRENT[1:]} {CURRENT[:-1]} A{DRAFT[1:]}".encode())
     yield scan("nothing", b"")
+    found = {"findings": [at(1, 3, 2, CURRENT) | {"path": "a.env"}], "files": 1}
+    yield case("in a file", "key_scan", found, paths=["a.env"]) | {"files": {"a.env": {"text": f"K={CURRENT}"}}}
 
 
 def rotation_cases() -> Iterator[Case]:

@@ -73,6 +73,10 @@ def aws() -> Iterator[Case]:
     yield case("aws-v2: Amazon's example", SIGN, given, result)
     own_host = "https://example.com/photos/puppy.jpg"
     yield case("aws-v2: a bucket's own host", SIGN, given, result, url=own_host, bucket="awsexamplebucket1")
+    dated = {**given["headers"], "Authorization": f"AWS {KEY_ID}:{result['signature']}"}
+    sent = {"scheme": "aws-v2", "keys": [key(SECRET)], "url": own_host, "bucket": "awsexamplebucket1", "headers": dated}
+    yield case("aws-v2: an old request, whatever its time", VERIFY, sent, PASSED, ignore_time=True)
+    yield case("aws-v2: an old request in a wide window", VERIFY, sent, PASSED, now=NOW, tolerance=NOW)
     yield case("an option of another scheme", SIGN, given, "invalid_argument", region="eu-west-1")
     yield case("half a URL", SIGN, given, "invalid_argument", url="/photos/puppy.jpg")
     yield case("a line break in a header", SIGN, given, "invalid_argument", headers={"x-amz-a": "1\nx-amz-b:2"})
@@ -101,6 +105,9 @@ def duo() -> Iterator[Case]:
     yield case("duo: version 5 with SHA-1", SIGN, example, "invalid_argument", algorithm="sha1", version=5)
     fields = {"username": ["root"], "realname": ["First Last"]}
     yield from both_ways("duo 2", given | form, sdk.duo(KEY_ID, SECRET, "POST", host, path, fields, NOW, 2), 300)
+    older = sdk.duo(KEY_ID, SECRET, "GET", host, path, {}, NOW, 2, "sha1")
+    sent = {"scheme": "duo", "keys": [key(SECRET)], "url": older.url, "headers": older.headers, "now": NOW}
+    yield case("duo 2 with SHA-1: verify", VERIFY, sent, PASSED, version=2, algorithm="sha1")
     text, headers = '{"name":"Zoë"}', {"X-Duo-B": "2", "x-duo-a": "1"}
     theirs = sdk.duo(KEY_ID, SECRET, "POST", host, path, {}, NOW, body=text, headers=headers)
     theirs.headers.update(headers)

@@ -166,6 +166,9 @@ def custom() -> Iterator[Case]:
     scheme = {"extends": "github", "algorithm": "sha1", "headers": {"X-Hub-Signature": "sha1={signature}"}}
     headers = {"X-Hub-Signature": "sha1=" + hex_hmac(BODY, "sha1")}
     yield case("GitHub's older header", VERIFY, given, PASSED, scheme=scheme, headers=headers)
+    scheme = {"extends": "github", "key_prefix": "hex_", "key_format": "hex"}
+    headers, keys = {"X-Hub-Signature-256": "sha256=" + hex_hmac(BODY)}, [key("hex_" + SECRET.encode().hex())]
+    yield case("a secret in hex, behind a prefix", VERIFY, given, PASSED, scheme=scheme, headers=headers, keys=keys)
     for form, time in {"milliseconds": f"{NOW}000", "rfc3339": "2023-11-14T22:13:20Z"}.items():
         scheme = {"signed": "{method} {path}\n{{{header:X-Topic}}}{timestamp}{body}", "timestamp_format": form}
         scheme |= {"headers": {"X-Sig": "ts={timestamp};h1={signature}"}, "separator": ";", "tolerance": 5}

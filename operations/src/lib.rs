@@ -7,6 +7,7 @@ pub mod dicom;
 mod json;
 pub mod keys;
 mod pseudonyms;
+mod reply;
 mod request;
 #[cfg(feature = "schema")]
 pub mod schema;
@@ -17,11 +18,12 @@ pub mod values;
 use std::fs::File;
 use std::path::Path;
 
-use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, Tag};
+use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, Spelling, Tag};
 pub use isomac_files::Progress;
 use isomac_files::io_error;
 pub use json::{parse, parse_discreetly};
 pub use pseudonyms::{JsonValue, PseudonymOptions, json_float};
+pub use reply::Reply;
 pub use request::{Bytes, Context, KeyRef};
 use request::{Operation, operation};
 
@@ -35,10 +37,20 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// Runs the operation `name` on a JSON request, and returns its result as JSON.
 pub fn call(name: &str, request: &str, context: &Context<'_>) -> Result<String> {
-    match AREAS.into_iter().flatten().find(|operation| operation.name == name) {
-        Some(operation) => (operation.run)(request, context),
-        None => Err(ErrorCode::UnknownOperation.error(format!("there is no operation {name:?}"))),
-    }
+    let spelling = context.progress.map(Progress::spelling).unwrap_or_default();
+    Ok(std::mem::take(&mut answer(name, request, context, spelling)?.result))
+}
+
+/// As [`call`], for a front end that shows warnings to its user, and spells the options in them in its own way.
+pub fn answer(name: &str, request: &str, context: &Context<'_>, spelling: Spelling) -> Result<Reply> {
+    let operation = AREAS.into_iter().flatten().find(|operation| operation.name == name);
+    let operation =
+        operation.ok_or_else(|| ErrorCode::UnknownOperation.error(format!("there is no operation {name:?}")))?;
+    let unwatched = Progress::default();
+    let progress = context.progress.unwrap_or(&unwatched);
+    progress.spell_as(spelling);
+    let result = (operation.run)(request, &Context { progress: Some(progress), ..*context })?;
+    Reply::new(result.into(), progress.take_warnings())
 }
 
 /// The HMAC of a file, streamed.

@@ -3,20 +3,20 @@
 use isomac::{Date, Encoding, ErrorCode, Options, Result, Value};
 use serde::Deserialize;
 
-/// A pseudonymizer's options in a request. Each has the default of [`Options`].
+/// The settings of a pseudonym. With none, it is plain HMAC-SHA256 in hex.
 #[derive(Clone, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct PseudonymOptions {
-    /// The hash.
+    /// The hash; `sha256` if unset.
     pub algorithm: Option<String>,
-    /// Steps or a preset.
+    /// What is done to a value before it is hashed: steps joined with `+`, or the preset `ssn`, `name` or `email`.
     pub normalize: Option<String>,
-    /// The name of a subkey.
+    /// A name that selects a subkey, so that pseudonyms of different domains don't join.
     pub domain: Option<String>,
-    /// How the tag is written.
+    /// How the tag is written; `hex` if unset.
     pub encoding: Option<String>,
-    /// How many characters to keep.
+    /// How many characters of the tag to keep. They must hold at least 64 bits.
     pub length: Option<usize>,
     /// Text in front of each pseudonym.
     pub prefix: Option<String>,

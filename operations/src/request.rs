@@ -19,7 +19,7 @@ pub struct Context<'a> {
     pub keys: &'a [Key],
     /// The bytes that `{"blob": index}` refers to.
     pub blobs: &'a [&'a [u8]],
-    /// Where a file job reports, and learns that it was cancelled.
+    /// Where an operation reports, leaves warnings, and learns that it was cancelled.
     pub progress: Option<&'a Progress>,
 }
 
@@ -29,7 +29,7 @@ pub struct Context<'a> {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields, expecting = r#"a key, such as {"handle": 0} or {"source": "env:NAME"}"#)]
 pub struct KeyRef {
-    /// An index into [`Context::keys`].
+    /// The position of a key that travels beside the request.
     pub handle: Option<usize>,
     /// A key source.
     #[cfg_attr(feature = "schema", schemars(with = "Option<String>"))]
@@ -47,14 +47,23 @@ impl KeyRef {
         Self { handle: Some(index), ..Self::default() }
     }
 
+    /// The first `count` keys of the context.
+    pub fn handles(count: usize) -> Vec<Self> {
+        (0..count).map(Self::handle).collect()
+    }
+
     /// The key at a source, such as `env:NAME`.
     pub fn source(source: &str, format: Option<KeyFormat>) -> Self {
         Self { source: Some(source.to_owned().into()), format, ..Self::default() }
     }
 
-    /// The key that this refers to.
+    /// The key that this refers to. What its source has to say goes to the context's [`Progress::warn`].
     pub fn resolve(&self, context: &Context<'_>) -> Result<Key> {
-        Ok(self.load(context)?.key)
+        let Loaded { key, notes } = self.load(context)?;
+        if let Some(progress) = context.progress {
+            progress.warn(notes);
+        }
+        Ok(key)
     }
 
     /// As `resolve`, with what its source has to say, for a result that has a place for that.
@@ -90,7 +99,7 @@ impl KeyRef {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Bytes {
-    /// An index into [`Context::blobs`].
+    /// The position of bytes that travel beside the request.
     Blob(usize),
     /// The UTF-8 of this text.
     Text(String),

@@ -8,7 +8,7 @@ use crate::{Context, KeyRef, Operation, operation};
 pub(crate) const OPERATIONS: &[Operation] =
     &[operation!("normalize", normalize), operation!("date_shift", date_shift), operation!("uid", uid)];
 
-/// The request of [`normalize`].
+/// Gives a text as it would be hashed.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -24,7 +24,7 @@ pub fn normalize(request: Normalize, _: &Context<'_>) -> Result<String> {
     request.steps.parse::<Steps>()?.try_apply(&request.text)
 }
 
-/// The request of [`date_shift`].
+/// Gives the days by which a person's dates move, or null for a blank person.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -43,7 +43,7 @@ pub fn date_shift(request: DateShift, context: &Context<'_>) -> Result<Option<i6
     Ok(DateShifter::new(&request.key.resolve(context)?, range)?.days(&request.person))
 }
 
-/// The request of [`uid`].
+/// Gives the keyed DICOM UID that replaces the original.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]

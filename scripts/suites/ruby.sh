@@ -20,6 +20,6 @@ expect_page_output ruby.md ruby ruby -w "$OUTSIDE/page.rb"
 page_program webhooks.md ruby >config.ru
 ruby -w -e 'ARGV.shift(ARGV.size).each { require _1 }' "$ROOT"/bindings-c/ruby/tests/*_test.rb
 # RBS holds every call that the vectors make to the gem's signatures.
-RBS_TEST_TARGET='Isomac,Isomac::Cask,Isomac::Hmac,Isomac::Key,Isomac::Pseudonymizer' RBS_TEST_LOGLEVEL=error \
+RBS_TEST_TARGET=Isomac$(printf ',Isomac::%s' Cask Dicom Hmac Key Pseudonymizer Table) RBS_TEST_LOGLEVEL=error \
   RBS_TEST_OPT="-r date -r pathname -I $(echo "$GEM_HOME"/gems/isomac-*/sig)" \
   ruby -r rbs/test/setup "$ROOT/conformance/runners/ruby/runner.rb" "$ROOT"/conformance/vectors/*.json

@@ -113,7 +113,10 @@ namespace Isomac
                 {
                     if (outcome == Outcome.Hashed)
                     {
-                        results.Add(Utf8.Strict.GetString(next, width));
+                        // NULs fill the room behind an integer that has fewer digits than the longest.
+                        var used = width;
+                        while (next[used - 1] == 0) used--;
+                        results.Add(Utf8.Strict.GetString(next, used));
                         next += width;
                     }
                     else

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 
 namespace Isomac
 {
@@ -20,6 +21,9 @@ namespace Isomac
 
         /// <summary>The position in a batch of the value that failed.</summary>
         public long? Index { get; }
+
+        /// <summary>The options that the message names, such as <c>Input.SkipRows</c>.</summary>
+        public IReadOnlyList<string> Options { get; internal set; } = Array.Empty<string>();
 
         internal static IsomacException Invalid(string message) =>
             new IsomacException(ErrorCode.InvalidArgument, message);

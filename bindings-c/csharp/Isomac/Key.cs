@@ -1,6 +1,5 @@
 using System;
 using System.Collections.Generic;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Isomac
@@ -69,7 +68,7 @@ namespace Isomac
 
         /// <summary>
         /// Reads the key at <c>env:NAME</c>, <c>file:PATH</c>, <c>ini:PATH</c>, <c>literal:VALUE</c> or the URL of an
-        /// Azure Key Vault secret. With no source it is <c>env:ISOMAC_KEY</c>. Its notes are traced as warnings.
+        /// Azure Key Vault secret. With no source it is <c>env:ISOMAC_KEY</c>. Its notes are warnings too.
         /// </summary>
         public static Key Load(string source = null, string format = null)
         {
@@ -86,7 +85,7 @@ namespace Isomac
                 throw new IsomacException(ErrorCode.KeyUnavailable, "the key's environment variable has been removed");
             }
             var key = new Key(handle);
-            foreach (var note in key.Notes) Trace.TraceWarning("isomac: {0}", note);
+            foreach (var note in key.Notes) Library.Warn(note);
             return key;
         }
 

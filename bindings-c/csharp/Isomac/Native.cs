@@ -6,6 +6,8 @@ namespace Isomac
     /// <summary>The functions of isomac.h. Strings cross as UTF-8 bytes, never through the marshaller.</summary>
     internal static unsafe class Native
     {
+        // ISOMAC_SPELLING_CSHARP
+        public const byte Spelling = 1;
         // Not "isomac", which on Windows would be this assembly's own file.
         private const string Library = "isomac_c";
         private const CallingConvention Cdecl = CallingConvention.Cdecl;
@@ -16,8 +18,12 @@ namespace Isomac
             if (status == 0) return;
             var message = Utf8.Read(isomac_error_message());
             var index = isomac_error_index();
-            if (isomac_status_is_rejection(status) != 0) throw new VerificationException((ErrorCode)status, message);
-            throw new IsomacException((ErrorCode)status, message, index < 0 ? (long?)null : index);
+            var error = isomac_status_is_rejection(status) != 0
+                ? new VerificationException((ErrorCode)status, message)
+                : new IsomacException((ErrorCode)status, message, index < 0 ? (long?)null : index);
+            var options = Utf8.Read(isomac_error_options());
+            error.Options = options.Split(new[] { ' ' }, StringSplitOptions.RemoveEmptyEntries);
+            throw error;
         }
 
         /// <summary>The status of a comparison, as true or false.</summary>
@@ -33,6 +39,8 @@ namespace Isomac
         public static extern IntPtr isomac_version();
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern IntPtr isomac_error_message();
+        [DllImport(Library, CallingConvention = Cdecl)]
+        public static extern IntPtr isomac_error_options();
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern long isomac_error_index();
         [DllImport(Library, CallingConvention = Cdecl)]
@@ -95,8 +103,8 @@ namespace Isomac
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void isomac_pseudonymizer_free(IntPtr pseudonymizer);
         [DllImport(Library, CallingConvention = Cdecl)]
-        public static extern int isomac_call(
-            byte[] operation, byte[] request, ref Attachments attachments, out IntPtr result);
+        public static extern int isomac_answer(
+            byte[] operation, byte[] request, ref Attachments attachments, byte spelling, out IntPtr result);
         [DllImport(Library, CallingConvention = Cdecl)]
         public static extern void isomac_string_free(IntPtr result);
         [DllImport(Library, CallingConvention = Cdecl)]

@@ -1,27 +1,15 @@
 using System;
 using System.Collections;
 using System.Collections.Generic;
+using System.ComponentModel;
 
 namespace Isomac
 {
-    /// <summary>The settings of a <see cref="Pseudonymizer"/>. With none, it gives plain HMAC-SHA256 in hex.</summary>
-    public sealed class PseudonymizerOptions
+    public sealed partial class PseudonymizerOptions
     {
-        /// <summary>The hash.</summary>
-        public string Algorithm { get; set; }
-        /// <summary>Steps joined with +, or a preset: ssn, name or email.</summary>
-        public string Normalize { get; set; }
-        /// <summary>A name that selects a subkey, so that pseudonyms of different domains don't join.</summary>
-        public string Domain { get; set; }
-        /// <summary>hex, hex-upper, base64 or base64url.</summary>
-        public string Encoding { get; set; }
-        /// <summary>How many characters of the encoded tag to keep.</summary>
-        public int? Length { get; set; }
-        /// <summary>Text in front of each pseudonym.</summary>
-        public string Prefix { get; set; }
         /// <summary>The most threads that one batch may use; one a core unless set.</summary>
         public int? Threads { get; set; }
-        /// <summary>Keys that came before, newest first, whose pseudonyms Verify and Match accept too.</summary>
+        /// <summary>Keys that came before, newest first, whose pseudonyms Verify accepts too.</summary>
         public IEnumerable<Key> OlderKeys { get; set; }
     }
 
@@ -40,7 +28,7 @@ namespace Isomac
 
     /// <summary>
     /// Turns values into keyed pseudonyms. Threads may share one. A value is a string, bytes, an integer, a whole
-    /// float, a bool or a date. Null, DBNull and NaN give null, and a blank value gives an empty string.
+    /// float or decimal, a bool, a date or a Guid. Null, DBNull and NaN give null, and a blank value gives "".
     /// </summary>
     public sealed class Pseudonymizer : IDisposable
     {
@@ -104,7 +92,7 @@ namespace Isomac
         public bool Verify(object value, string pseudonym) => Verify(value, pseudonym, out var _);
 
         /// <summary>As <see cref="Verify(object, string)"/>, but says which key matched; null if none did.</summary>
-        public unsafe KeyMatch Match(object value, string pseudonym)
+        public unsafe KeyMatch MatchingKey(object value, string pseudonym)
         {
             if (!Verify(value, pseudonym, out Match found)) return null;
             return new KeyMatch
@@ -115,6 +103,10 @@ namespace Isomac
                 CurrentPseudonym = One(value),
             };
         }
+
+        /// <summary>The name under which <see cref="MatchingKey"/> was first released.</summary>
+        [EditorBrowsable(EditorBrowsableState.Never)]
+        public KeyMatch Match(object value, string pseudonym) => MatchingKey(value, pseudonym);
 
         /// <summary>Wipes the keys.</summary>
         public void Dispose() => handle.Dispose();

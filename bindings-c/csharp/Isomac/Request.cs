@@ -12,14 +12,25 @@ namespace Isomac
     {
         private readonly List<KeyValuePair<string, object>> fields = new List<KeyValuePair<string, object>>();
 
+        public static object Each<T>(IEnumerable<T> items, Func<T, object> convert) => items?.Select(convert).ToArray();
+
+        public static object ByName<T>(IReadOnlyDictionary<string, T> items, Func<T, object> convert) =>
+            items?.ToDictionary(pair => pair.Key, pair => convert(pair.Value));
+
+        /// <summary>Two objects of one name become one, as a job's rules and its keys do.</summary>
         public void Add(string name, object value)
         {
+            if (value is Fields more && fields.Find(field => field.Key == name).Value is Fields earlier)
+            {
+                fields.RemoveAll(field => field.Key == name);
+                value = new Fields { earlier, more };
+            }
             if (value != null) fields.Add(new KeyValuePair<string, object>(name, value));
         }
 
         public void Add(Fields more)
         {
-            if (more != null) fields.AddRange(more.fields);
+            foreach (var field in more ?? new Fields()) Add(field.Key, field.Value);
         }
 
         public IEnumerator<KeyValuePair<string, object>> GetEnumerator() => fields.GetEnumerator();
@@ -38,7 +49,7 @@ namespace Isomac
 
         public Request(string operation) => this.operation = operation;
 
-        public object Call() => Call(null);
+        public object Call() => Announced(Call(null));
 
         /// <summary>Runs a file job, which a token can stop. The watcher is called on this thread.</summary>
         public object Job(IProgress<JobProgress> watcher, CancellationToken cancellation)
@@ -50,13 +61,20 @@ namespace Isomac
             {
                 try
                 {
-                    return watcher == null ? Call(progress) : Watched(progress, watcher);
+                    return Announced(watcher == null ? Call(progress) : Watched(progress, watcher));
                 }
                 catch (IsomacException error) when (error.Code == ErrorCode.Interrupted)
                 {
                     throw new OperationCanceledException(error.Message, error, cancellation);
                 }
             }
+        }
+
+        private static object Announced(object answer)
+        {
+            var parts = (Dictionary<string, object>)answer;
+            foreach (string warning in (List<object>)parts["warnings"]) Library.Warn(warning);
+            return parts["result"];
         }
 
         private object Watched(ProgressHandle progress, IProgress<JobProgress> watcher)
@@ -100,7 +118,7 @@ namespace Isomac
                         Progress = pins.Hold(progress),
                     };
                     var name = Utf8.Terminated(operation, nameof(operation));
-                    Native.Check(Native.isomac_call(name, json, ref attachments, out result));
+                    Native.Check(Native.isomac_answer(name, json, ref attachments, Native.Spelling, out result));
                 }
                 return JsonReader.Parse(Utf8.Read(result));
             }

@@ -11,31 +11,27 @@ namespace Isomac
         internal static readonly DateTimeOffset Epoch = DateTimeOffset.FromUnixTimeSeconds(0);
 
         private readonly Dictionary<string, object> fields;
-        private readonly ConcurrentDictionary<string, object> lists = new ConcurrentDictionary<string, object>();
+        private readonly ConcurrentDictionary<string, object> converted = new ConcurrentDictionary<string, object>();
 
         internal Result(object json) => fields = (Dictionary<string, object>)json;
 
         /// <summary>The result as JSON, with the field names that every language shares.</summary>
         public string ToJson() => JsonWriter.Write(fields, value => value);
 
-        internal object Field(string name) => fields.TryGetValue(name, out var value) ? value : null;
-
-        internal string Text(string name) => (string)Field(name);
-
-        internal long Integer(string name) => (long)Field(name);
+        // Each is converted once, or a loop over Findings[i] would take quadratic time.
+        internal T Read<T>(string name, Func<object, T> convert) =>
+            (T)converted.GetOrAdd(name, _ => convert(fields.TryGetValue(name, out var json) ? json : null));
 
         // To the microsecond, which is as much as a double holds of a Unix time.
-        internal DateTimeOffset? Time(string name) => Field(name) == null
-            ? (DateTimeOffset?)null
-            : Epoch.AddTicks((long)Math.Round(Convert.ToDouble(Field(name)) * 1e6) * 10);
+        internal static DateTimeOffset TimeOf(object json) =>
+            Epoch.AddTicks((long)Math.Round(Convert.ToDouble(json) * 1e6) * 10);
 
-        // Each is read once, or a loop over Findings[i] would take quadratic time.
-        internal IReadOnlyList<T> List<T>(string name, Func<object, T> read) =>
-            (T[])lists.GetOrAdd(name, _ => ((List<object>)Field(name)).Select(read).ToArray());
+        internal static IReadOnlyList<T> ListOf<T>(object json, Func<object, T> convert) =>
+            ((List<object>)json)?.Select(convert).ToArray() ?? Array.Empty<T>();
 
-        internal IReadOnlyList<string> Texts(string name) => List(name, item => (string)item);
-
-        internal IReadOnlyDictionary<string, T> Map<T>(string name, IEqualityComparer<string> names = null) =>
-            ((Dictionary<string, object>)Field(name)).ToDictionary(pair => pair.Key, pair => (T)pair.Value, names);
+        internal static IReadOnlyDictionary<string, T> MapOf<T>(
+            object json, Func<object, T> convert, IEqualityComparer<string> names = null) =>
+            ((Dictionary<string, object>)json ?? new Dictionary<string, object>())
+                .ToDictionary(pair => pair.Key, pair => convert(pair.Value), names);
     }
 }

@@ -27,6 +27,8 @@ namespace Isomac
                 return new TypedValue(Kind.Float, BitConverter.GetBytes(Convert.ToDouble(value)));
             }
             if (IsInteger(value)) return Of(Format(value, "D"));
+            if (value is decimal number && number == decimal.Truncate(number)) return Of(new BigInteger(number));
+            if (value is Guid guid) return Of(guid.ToString("D"));
             if (value is DateTime date && date.TimeOfDay == TimeSpan.Zero) return Of(date);
             // netstandard2.0 cannot name DateOnly.
             if (value.GetType().FullName == "System.DateOnly")
@@ -34,6 +36,7 @@ namespace Isomac
                 return Of(DateTime.ParseExact(Format(value, "yyyyMMdd"), "yyyyMMdd", CultureInfo.InvariantCulture));
             }
             var what = value is DateTime ? "DateTime with a time of day" : value.GetType().Name;
+            if (value is decimal) what = "decimal with a fraction";
             throw new IsomacException(
                 ErrorCode.InvalidValue, $"this {what} has no agreed text; pass a string, an integer or a date");
         }

@@ -1,3 +1,6 @@
+using System;
+using System.Diagnostics;
+
 namespace Isomac
 {
     /// <summary>Normalizing, date shifts and UIDs.</summary>
@@ -26,5 +29,17 @@ namespace Isomac
     {
         /// <summary>The version that every package of this release shares.</summary>
         public static string Version => Utf8.Read(Native.isomac_version());
+
+        /// <summary>
+        /// Raised for each warning, such as that a kept column looks like an identifier, on the thread that made the
+        /// call. While it has no handler, warnings go to standard error.
+        /// </summary>
+        public static event Action<string> Warning;
+
+        internal static void Warn(string message)
+        {
+            Trace.TraceWarning("isomac: {0}", message);
+            (Warning ?? (text => Console.Error.WriteLine("isomac: warning: " + text)))(message);
+        }
     }
 }

@@ -6,9 +6,11 @@ require_relative "isomac/text"
 require_relative "isomac/key"
 require_relative "isomac/hmac"
 require_relative "isomac/record"
+require_relative "isomac/generated"
 require_relative "isomac/column"
 require_relative "isomac/pseudonymizer"
 require_relative "isomac/request"
+require_relative "isomac/fields"
 require_relative "isomac/values"
 require_relative "isomac/http"
 require_relative "isomac/signatures"
@@ -23,5 +25,5 @@ module Isomac
   # The version that every package of this release shares.
   VERSION = Native.isomac_version.force_encoding(Encoding::UTF_8).freeze
 
-  private_constant :Column, :Http, :Native, :Record, :Request, :Tag, :Text
+  private_constant :Column, :Fields, :Http, :Native, :Record, :Request, :Tag, :Text
 end

@@ -6,7 +6,7 @@
 'a69ecf70cab21fdc'
 """
 
-from . import cask, dicom
+from . import cask, dicom, tables
 from ._derived import date_shift, new_secret, normalize, uid
 from ._errors import (
     Error,
@@ -27,22 +27,36 @@ from ._errors import (
     RulesError,
     VerificationError,
 )
-from ._explain import Difference, Explanation, explain
-from ._files import InputOptions, pseudonymize_files, suggest_rules
+from ._files import pseudonymize_files, suggest_rules
 from ._frames import pseudonymize
-from ._jwt import VerifiedJwt, sign_jwt, verify_jwt
+from ._generated.common import (
+    REQUEST_SCHEMES,
+    WEBHOOK_SCHEMES,
+    ColumnOptions,
+    Difference,
+    ErrorCode,
+    Explanation,
+    SignedRequest,
+    SignedWebhook,
+    VerifiedJwt,
+    VerifiedRequest,
+    VerifiedWebhook,
+    WebhookScheme,
+)
+from ._generated.tables import ColumnReport, InputOptions, Report, TableReport
 from ._native import VERSION as __version__
 from ._native import Hmac, Key, hmac, hmac_file, kernel, verify
 from ._pseudonymizer import KeyMatch, Pseudonymizer
-from ._requests import SignedRequest, VerifiedRequest, sign_request, verify_request
-from ._rules import ColumnOptions, ColumnReport, Report, TableReport
-from ._webhooks import SignedWebhook, VerifiedWebhook, WebhookScheme, sign_webhook, verify_webhook
+from ._signatures import explain, sign_jwt, sign_request, sign_webhook, verify_jwt, verify_request, verify_webhook
 
 __all__ = [
+    "REQUEST_SCHEMES",
+    "WEBHOOK_SCHEMES",
     "ColumnOptions",
     "ColumnReport",
     "Difference",
     "Error",
+    "ErrorCode",
     "ExpiredError",
     "Explanation",
     "FileError",
@@ -89,6 +103,7 @@ __all__ = [
     "sign_request",
     "sign_webhook",
     "suggest_rules",
+    "tables",
     "uid",
     "verify",
     "verify_jwt",

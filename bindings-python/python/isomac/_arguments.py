@@ -1,9 +1,9 @@
-"""Secrets, bodies, headers and times as Python programs have them, and as the operations take them."""
+"""Secrets, bodies, headers, lists and times as Python programs have them, and as the operations take them."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any, Protocol
 
@@ -28,13 +28,17 @@ Span = float | timedelta
 Path = str | os.PathLike[str]
 
 
-def secret_key(secret: Secret) -> Key:
-    if isinstance(secret, Key):
+class AsTyped(dict[str, object]):
+    """A secret and its format, for an operation that reads the secret itself."""
+
+
+def secret_key(secret: Secret | AsTyped) -> Key | AsTyped:
+    if isinstance(secret, (Key, AsTyped)):
         return secret
     return Key(secret, "raw")
 
 
-def secret_keys(secrets: Secrets) -> list[Key]:
+def secret_keys(secrets: Secrets) -> list[Key | AsTyped]:
     if isinstance(secrets, (list, tuple)):
         return [secret_key(secret) for secret in secrets]
     return [secret_key(secrets)]  # type: ignore[arg-type]
@@ -53,23 +57,14 @@ def message_bytes(message: Body) -> object:
     return raw_body(message)
 
 
-def optional_body(body: Body | None) -> object:
-    return None if body is None else raw_body(body)
-
-
-def http_fields(method: str | None, url: object, headers: Headers | None, now: Time | None) -> dict[str, Any]:
-    """The fields that every operation on an HTTP message has."""
-    pairs = None if headers is None else _native.header_pairs(headers)
-    return {"method": method, "url": url_text(url), "headers": pairs, "now": unix_time(now)}
-
-
-def path_list(paths: Path | Iterable[Path]) -> list[Path]:
-    if isinstance(paths, (str, os.PathLike)):
-        return [paths]
-    # An open file's lines would be taken for paths, which an error quotes.
-    if hasattr(paths, "read"):
-        raise TypeError("expected a path or a list of paths, not an open file")
-    return list(paths)
+def listed(items: Any, name: str) -> list[Any]:
+    """One text or path stands for a list of it."""
+    if isinstance(items, (str, os.PathLike)):
+        return [items]
+    # A mapping would lose its values in silence, and an open file's lines would be quoted by an error.
+    if isinstance(items, Mapping) or hasattr(items, "read"):
+        raise TypeError(f"{name} must be a list, not {'a mapping' if isinstance(items, Mapping) else 'an open file'}")
+    return list(items)
 
 
 def url_text(url: object) -> str | None:
@@ -87,3 +82,24 @@ def unix_time(time: Time | None) -> float | None:
 
 def seconds(span: Span | None) -> float | None:
     return span.total_seconds() if isinstance(span, timedelta) else span
+
+
+def _whole(number: Any) -> Any:
+    return int(number) if isinstance(number, float) else number
+
+
+CONVERSIONS: dict[str, Callable[[Any], object]] = {
+    "key": _native.as_key,
+    "secret": secret_key,
+    "secrets": secret_keys,
+    "bytes": message_bytes,
+    "body": raw_body,
+    "headers": _native.header_pairs,
+    "url": url_text,
+    "time": unix_time,
+    "whole_time": lambda time: _whole(unix_time(time)),
+    "time_as_text": lambda time: time.isoformat() if isinstance(time, datetime) else time,
+    "span": seconds,
+    "whole_span": lambda span: _whole(span.total_seconds()) if isinstance(span, timedelta) else span,
+}
+"""By the names that the generated shapes use. A value of any other shape goes as it is."""

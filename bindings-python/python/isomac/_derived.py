@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ._bridge import call
-from ._native import Key, as_key
+from ._bridge import Unpack, call, takes
+from ._generated.common import NewSecretOptions
+from ._native import Key
 
 
 def normalize(text: str, steps: str) -> str:
     """`text` as it would be hashed after `steps`: a preset such as "ssn", or steps joined with "+"."""
-    result: str = call("normalize", text=text, steps=steps)
-    return result
+    return call("normalize", text=text, steps=steps)
 
 
 def date_shift(key: Key | bytes, person: str, *, range: int | None = None) -> int | None:
@@ -17,20 +17,15 @@ def date_shift(key: Key | bytes, person: str, *, range: int | None = None) -> in
 
     A blank person has no shift, and gives None.
     """
-    days: int | None = call("date_shift", key=as_key(key), person=person, range=range)
-    return days
+    return call("date_shift", key=key, person=person, range=range)
 
 
 def uid(key: Key | bytes, original: str) -> str:
     """The keyed DICOM UID that replaces `original`."""
-    result: str = call("uid", key=as_key(key), original=original)
-    return result
+    return call("uid", key=key, original=original)
 
 
-def new_secret(encoding: str | None = None, *, random: bytes | None = None) -> str:
-    """32 random bytes as text to store: "base64" (if unset), "hex", or "hex-grouped" for reading aloud.
-
-    `random` replaces the system's random bytes, for tests.
-    """
-    secret: str = call("key_new", encoding=encoding, random=random)
-    return secret
+@takes(NewSecretOptions)
+def new_secret(encoding: str | None = None, **options: Unpack[NewSecretOptions]) -> str:
+    """32 random bytes as text to store: "base64" (if unset), "hex", or "hex-grouped" for reading aloud."""
+    return call("key_new", encoding=encoding, **options)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 
 class Error(Exception):
     """The base of isomac's exceptions. No message holds a key or a value."""
@@ -10,6 +12,8 @@ class Error(Exception):
     """What went wrong, such as "empty_key". It is the same in every language and never changes."""
     index: int | None = None
     """The position in a batch of the value that failed."""
+    options: tuple[str, ...] = ()
+    """The options that the message names, such as "input.skip_rows"."""
 
 
 class InvalidArgumentError(Error, ValueError):
@@ -100,8 +104,8 @@ for _kind in (Error, VerificationError, IsomacWarning, *_CODES):
     _kind.__module__ = "isomac"
 
 
-def from_code(code: str, message: str, index: int | None = None) -> Error:
+def from_code(code: str, message: str, index: int | None = None, options: Sequence[str] = ()) -> Error:
     """The exception for one of the core's errors."""
     error = _CLASSES.get(code, Error)(message)
-    error.code, error.index = code, index
+    error.code, error.index, error.options = code, index, tuple(options)
     return error

@@ -127,8 +127,8 @@ static isomac_status pseudonyms_together(const json_t *input, json_t **result) {
     TRY(status);
     *result = json_array();
     for (size_t i = 0; i < column.count; i++) {
-        size_t length = outcomes[i] == ISOMAC_OUTCOME_HASHED ? width : 0;
-        json_array_append_new(*result, outcomes[i] == ISOMAC_OUTCOME_NULL ? json_null() : json_stringn(out, length));
+        size_t length = outcomes[i] == ISOMAC_OUTCOME_HASHED ? width : 0, used = strnlen(out, length);
+        json_array_append_new(*result, outcomes[i] == ISOMAC_OUTCOME_NULL ? json_null() : json_stringn(out, used));
         out += length;
     }
     return ISOMAC_OK;
@@ -149,6 +149,7 @@ static isomac_status verify_pseudonym(const json_t *input, json_t **result) {
     return as_boolean(status, result);
 }
 
+// The typed function gives only the key, so the rest of the result comes by way of JSON.
 static isomac_status verify_rotated(const json_t *input, json_t **result) {
     const isomac_key **keys;
     isomac_pseudonymizer *pseudonymizer;
@@ -160,17 +161,16 @@ static isomac_status verify_rotated(const json_t *input, json_t **result) {
     options.older_key_count = count - 1;
     TRY(isomac_pseudonymizer_new(keys[0], &options, &pseudonymizer));
     isomac_match found;
-    json_t *current;
     isomac_status status = check(pseudonymizer, input, &found);
-    if (status == ISOMAC_OK) status = one(pseudonymizer, read_value(json_object_get(input, "value")), &current);
     isomac_pseudonymizer_free(pseudonymizer);
     if (status == ISOMAC_ERROR_MISMATCH) {
         *result = json_pack("{sbsnsnsn}", "matches", 0, "key_index", "key_fingerprint", "current_pseudonym");
         return ISOMAC_OK;
     }
     TRY(status);
-    *result = json_pack("{sbsissso}", "matches", 1, "key_index", (int)found.key_index, "key_fingerprint",
-                        found.key_fingerprint, "current_pseudonym", current);
+    TRY(by_json("verify_rotated", input, result));
+    json_object_set_new(*result, "key_index", json_integer((json_int_t)found.key_index));
+    json_object_set_new(*result, "key_fingerprint", json_string(found.key_fingerprint));
     return ISOMAC_OK;
 }
 
@@ -202,10 +202,12 @@ static isomac_status verify_webhook(const json_t *input, json_t **result) {
 
 isomac_status by_json(const char *operation, const json_t *input, json_t **result) {
     char *request = json_dumps(input, 0), *reply;
-    isomac_status status = isomac_call(operation, request, NULL, &reply);
+    isomac_status status = isomac_answer(operation, request, NULL, ISOMAC_SPELLING_REQUEST, &reply);
     free(request);
     TRY(status);
-    *result = json_loads(reply, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL);
+    json_t *answer = json_loads(reply, JSON_ALLOW_NUL, NULL);
+    *result = json_incref(json_object_get(answer, "result"));
+    json_decref(answer);
     isomac_string_free(reply);
     return ISOMAC_OK;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "files.h"
 #include "inputs.h"
 #include "routes.h"
 
@@ -46,7 +47,7 @@ static bool judge(const json_t *vector, const char *route_name, isomac_status st
     return passed;
 }
 
-// An operation that nothing knows reaches isomac_call, which refuses it.
+// An operation that nothing knows reaches isomac_answer, which refuses it.
 static bool passes(const json_t *vector) {
     const char *operation = text_field(vector, "operation");
     const json_t *input = json_object_get(vector, "input");
@@ -60,8 +61,11 @@ static bool passes(const json_t *vector) {
     }
     if (needs_json) {
         json_t *result = NULL;
+        bool has_files = json_object_get(vector, "files");
+        if (has_files) enter_folder(vector);
         isomac_status status = by_json(operation, input, &result);
         passed &= judge(vector, "as JSON", status, result);
+        if (has_files) passed &= leave_folder(vector);
     }
     release_inputs();
     return passed;

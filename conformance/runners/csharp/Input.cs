@@ -1,4 +1,5 @@
 using System;
+using System.Collections;
 using System.Collections.Generic;
 using System.Globalization;
 using System.Linq;
@@ -27,11 +28,27 @@ internal sealed class Input
 
     public string Text(string name) => Take<string>(name);
 
+    public IEnumerable<string> Texts(string name) => Take<IEnumerable<string>>(name);
+
     public object Body(string name) => ReadBody(Take(name));
 
     public object Value() => ReadValue(Take("value"));
 
     public object[] Values() => Items(Take("values")).Select(ReadValue).ToArray();
+
+    /// <summary>A job's rules. Their keys stay behind, for the job's options.</summary>
+    public TableRules Rules()
+    {
+        var rules = new Input(Take("rules"));
+        var options = rules.Take<PseudonymizerOptions>("options");
+        var source = rules.Take("rules_file") is string path ? TableRules.FromFile(path)
+            : rules.Take("rules_toml") is string toml ? TableRules.FromToml(toml)
+            : rules.Take<RuleSet>("rules") is RuleSet set ? TableRules.Define(set)
+            : true.Equals(rules.Take("all")) ? TableRules.ForAllColumns(options)
+            : TableRules.ForColumns(rules.Texts("columns"), options);
+        foreach (var field in rules.fields) fields.Add(field.Key, field.Value);
+        return source;
+    }
 
     /// <summary>All the fields that are left, each set on the property of its name.</summary>
     public T Rest<T>() => (T)Rest(typeof(T));
@@ -44,7 +61,9 @@ internal sealed class Input
         var options = Activator.CreateInstance(type);
         foreach (var name in fields.Keys.ToArray())
         {
-            var property = type.GetProperty(PropertyName(name)) ?? throw new MissingMemberException(type.Name, name);
+            var forEach = fields[name] is List<object> ? type.GetProperty(PropertyName(name) + "ForEach") : null;
+            var property = forEach ?? type.GetProperty(PropertyName(name));
+            if (property == null) throw new MissingMemberException(type.Name, name);
             property.SetValue(options, As(property.PropertyType, Take(name)));
         }
         return options;
@@ -54,17 +73,31 @@ internal sealed class Input
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (json == null || type == typeof(string) || type == typeof(bool)) return json;
-        if (type == typeof(int)) return Convert.ToInt32(json);
+        if (type.IsPrimitive) return Convert.ChangeType(json, type);
         if (type == typeof(byte[])) return ReadBytes(json);
         if (type == typeof(object)) return ReadBody(json);
         if (type == typeof(Key)) return ReadKey(json);
         if (type == typeof(Key[])) return Items(json).Select(ReadKey).ToArray();
         if (type == typeof(Headers)) return ReadHeaders(json);
-        if (type == typeof(IEnumerable<string>)) return Items(json).Cast<string>();
+        if (type.IsGenericType) return ReadCollection(type.GetGenericArguments(), json);
         if (type == typeof(TimeSpan)) return Seconds(json);
         if (type == typeof(DateTimeOffset)) return ReadTime(json);
         if (type == typeof(WebhookScheme) && json is string name) return (WebhookScheme)name;
+        if (type == typeof(ColumnRule) && json is string action) return (ColumnRule)action;
         return new Input(json).Rest(type);
+    }
+
+    private static object ReadCollection(Type[] types, object json)
+    {
+        if (types.Length == 1)
+        {
+            var list = (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(types));
+            foreach (var item in Items(json)) list.Add(As(types[0], item));
+            return list;
+        }
+        var map = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(types));
+        foreach (var pair in (Dictionary<string, object>)json) map.Add(pair.Key, As(types[1], pair.Value));
+        return map;
     }
 
     public static TimeSpan Seconds(object json) =>
@@ -96,7 +129,7 @@ internal sealed class Input
         return body.Take("parsed") ?? body.Take("text") ?? ReadBytes(json);
     }
 
-    private static byte[] ReadBytes(object json)
+    public static byte[] ReadBytes(object json)
     {
         var bytes = new Input(json);
         if (bytes.Take("text") is string text) return Encoding.UTF8.GetBytes(text);

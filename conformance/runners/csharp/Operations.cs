@@ -26,6 +26,7 @@ internal static class Operations
         Add("uid", input => Values.Uid(KeyOf(input), input.Text("original")));
         AddSignatures();
         AddKeys();
+        AddJobs();
     }
 
     private static void AddSignatures()
@@ -48,13 +49,31 @@ internal static class Operations
     private static void AddKeys()
     {
         Add("key_new", input => Key.NewSecret(input.Text("encoding"), input.Take<byte[]>("random")));
-        Add("key_scan", input => Cask.Scan(input.Take<byte[]>("data"), Now(input)));
+        Add("key_scan", input => input.Texts("paths") is IEnumerable<string> paths
+            ? Cask.Scan(paths, Now(input))
+            : Cask.Scan(input.Take<byte[]>("data"), Now(input)));
         Add("cask_new", input => Cask.Generate(input.Text("provider"), input.Rest<CaskOptions>()));
         Add("cask_valid", input => Cask.IsValid(input.Text("text")));
         Add("cask_inspect", input => Cask.Inspect(input.Text("text"), Now(input)));
         Add("cask_c3id", input => Cask.C3id(input.Text("text")));
-        Add("cask_hash", input => Cask.Hash(KeyOf(input), Message(input), input.Text("algorithm"), Now(input)));
+        Add("cask_hash", input => Cask.KeyedHash(KeyOf(input), Message(input), input.Text("algorithm"), Now(input)));
         Add("cask_verify_hash", input => Cask.VerifyHash(KeyOf(input), Message(input), input.Text("hash")));
+    }
+
+    private static void AddJobs()
+    {
+        Add("table", input => Tables.Pseudonymize(
+            input.Texts("inputs"), input.Text("output"), input.Rules(), input.Rest<TableOptions>()));
+        Add("table_suggest", input => Tables.Suggest(input.Text("path"), input.Take<TableInput>("input")));
+        Add("table_hmachasher", input => Tables.HmacHasher(input.Rest<HmacHasherOptions>()));
+        Add("dicom_deidentify", input => Dicom.Deidentify(
+            KeyOf(input), input.Text("input"), input.Text("output"), input.Rest<DeidentifyOptions>()));
+        Add("dicom_deidentify_file", input => Dicom.DeidentifyFile(
+            KeyOf(input), input.Text("input"), input.Text("output"), input.Rest<ProfileOptions>()));
+        Add("dicom_allowlist", input => Dicom.Allowlist(
+            input.Text("input"), input.Text("output"), input.Text("links"), input.Text("allowed"),
+            input.Rest<AllowlistOptions>()));
+        Add("dicom_validate", input => Dicom.Validate(input.Text("input"), input.Rest<ValidateOptions>()));
     }
 
     private static void Add(string operation, params Func<Input, object>[] routes) => Routes.Add(operation, routes);
@@ -110,7 +129,11 @@ internal static class Operations
         var keys = KeysOf(input);
         var options = input.Take<PseudonymizerOptions>("options") ?? new PseudonymizerOptions();
         options.OlderKeys = keys.Skip(1);
-        var found = new Pseudonymizer(keys[0], options).Match(input.Value(), input.Text("pseudonym"));
-        return new { Matches = found != null, found?.KeyIndex, found?.KeyFingerprint, found?.CurrentPseudonym };
+        var rotating = new Pseudonymizer(keys[0], options);
+        var value = input.Value();
+        var pseudonym = input.Text("pseudonym");
+        var found = rotating.MatchingKey(value, pseudonym);
+        var matches = rotating.Verify(value, pseudonym);
+        return new { Matches = matches, found?.KeyIndex, found?.KeyFingerprint, found?.CurrentPseudonym };
     }
 }

@@ -18,11 +18,13 @@ internal static class Runner
             .SelectMany(path => (List<object>)new Input(JsonReader.Parse(File.ReadAllText(path))).Take("cases"))
             .Cast<Dictionary<string, object>>()
             .ToList();
+        // The library would print each warning that a vector earns.
+        Library.Warning += _ => { };
         var failed = 0;
         foreach (var vector in vectors)
         {
             var faults = Operations.Routes.TryGetValue((string)vector["operation"], out var routes)
-                ? routes.Select(route => Fault(vector, route)).Where(fault => fault != null).ToArray()
+                ? routes.Select(route => Files.Among(vector, () => Fault(vector, route))).OfType<string>().ToArray()
                 : new[] { "unknown operation " + vector["operation"] };
             foreach (var fault in faults) Console.WriteLine($"FAILED {vector["name"]}: {fault}");
             if (faults.Length > 0) failed++;

@@ -5,10 +5,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { IsomacError } from "isomac";
 import base from "./base.mjs";
+import { amongFiles } from "./files.mjs";
+import jobs from "./jobs.mjs";
 import keys from "./keys.mjs";
 import signatures from "./signatures.mjs";
 
-const operations = { ...base, ...keys, ...signatures };
+const operations = { ...base, ...jobs, ...keys, ...signatures };
 
 /** The parts of `actual` that `expected` lists, since a result may have more fields than its vector. */
 function listed(actual, expected) {
@@ -18,18 +20,22 @@ function listed(actual, expected) {
   return Object.fromEntries(Object.keys(expected).map((name) => [name, listed(actual[name], expected[name])]));
 }
 
-async function check(vector) {
-  assert(Object.hasOwn(operations, vector.operation), `unknown operation ${vector.operation}`);
-  for (const way of [operations[vector.operation]].flat()) {
-    const run = async () => way(vector.input);
-    if ("error" in vector) {
-      await assert.rejects(run, (error) => error instanceof IsomacError && error.code === vector.error);
-    } else {
-      assert.deepEqual(listed(await run(), vector.result), vector.result);
-    }
+async function checkWay(vector, way) {
+  const run = async () => way(vector.input);
+  if ("error" in vector) {
+    await assert.rejects(run, (error) => error instanceof IsomacError && error.code === vector.error);
+  } else {
+    assert.deepEqual(listed(await run(), vector.result), vector.result);
   }
 }
 
+async function check(vector) {
+  assert(Object.hasOwn(operations, vector.operation), `unknown operation ${vector.operation}`);
+  for (const way of [operations[vector.operation]].flat()) await amongFiles(vector, () => checkWay(vector, way));
+}
+
+// Node would print each warning that a vector earns.
+process.removeAllListeners("warning");
 const folder = process.argv[2];
 let [passed, failed] = [0, 0];
 for (const file of readdirSync(folder).filter((name) => name.endsWith(".json"))) {

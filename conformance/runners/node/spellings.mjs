@@ -34,9 +34,10 @@ export function body(spelled) {
 
 const CONVERSIONS = { body, message: body, random: data };
 
+export const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+
 /** A request's remaining fields, as options. */
 export function options(fields) {
-  const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   const convert = ([name, field]) => [camelCase(name), CONVERSIONS[name]?.(field) ?? field];
   return Object.fromEntries(Object.entries(fields).map(convert));
 }
@@ -46,11 +47,17 @@ export function optionsIfAny(fields) {
   return Object.keys(fields).length === 0 ? undefined : options(fields);
 }
 
-/** A result's own fields, under the vectors' names. */
+// What these fields hold is named by users, or by the JSON of a file.
+const FOREIGN = ["claims", "fields", "header", "headers", "keys", "reasons", "rules"];
+
+/** A result's fields at every depth, under the vectors' names. */
 export function inSnakeCase(result) {
-  const snakeCase = (name) => {
+  if (Array.isArray(result)) return result.map(inSnakeCase);
+  if (typeof result !== "object" || result === null) return result;
+  const respelled = (name) => {
     if (name.includes("_")) throw new Error(`the field ${name} is not in camelCase`);
-    return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+    const field = name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+    return [field, FOREIGN.includes(name) ? result[name] : inSnakeCase(result[name])];
   };
-  return Object.fromEntries(Object.getOwnPropertyNames(result).map((name) => [snakeCase(name), result[name]]));
+  return Object.fromEntries(Object.getOwnPropertyNames(result).map(respelled));
 }

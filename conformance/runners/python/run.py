@@ -4,13 +4,15 @@ import base64
 import dataclasses
 import datetime
 import json
+import os
 import struct
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 
 import isomac
-from isomac import cask
+from isomac import cask, dicom, tables
 
 
 def as_key(form):
@@ -73,7 +75,9 @@ def hmac(key, message, algorithm="sha256", encoding="hex"):
 
 def pseudonym(key, options, values):
     pseudonymizer, values = isomac.Pseudonymizer(as_key(key), **options), [as_value(value) for value in values]
-    return agreed(lambda: [pseudonymizer(value) for value in values], lambda: pseudonymizer.many(values))
+    pseudonyms = agreed(lambda: [pseudonymizer(value) for value in values], lambda: pseudonymizer.many(values))
+    # The integer encodings give ints here, and the vectors have their digits.
+    return [str(one) if isinstance(one, int) else one for one in pseudonyms]
 
 
 def verify_pseudonym(key, options, value, pseudonym):
@@ -101,6 +105,24 @@ def wrapper(function, **arguments):
     return run
 
 
+def with_rules(function):
+    """Python takes the parts of a request's `rules` beside the other arguments."""
+
+    def run(rules, **request):
+        parts = {("rules" if name.startswith("rules") else name): part for name, part in rules.items()}
+        return wrapper(function, **KEY, keys=("keys", named_keys))(**parts, **request)
+
+    return run
+
+
+def named_keys(forms):
+    return {name: as_key(form) for name, form in forms.items()}
+
+
+def explain(key, **request):
+    return wrapper(isomac.explain, **BYTES)(secret=key["secret"], key_format=key.get("format"), **request)
+
+
 KEY = {"key": ("key", as_key)}
 SECRET = {"key": ("secret", as_secret), "keys": ("secret", lambda forms: [as_secret(form) for form in forms])}
 BYTES = {name: (name, as_bytes) for name in ("body", "message", "random")}
@@ -121,7 +143,7 @@ OPERATIONS = {
     "verify_jwt": wrapper(isomac.verify_jwt, **SECRET),
     "sign_request": wrapper(isomac.sign_request, **SECRET, **BYTES),
     "verify_request": wrapper(isomac.verify_request, **SECRET, **BYTES),
-    "explain": wrapper(isomac.explain, **SECRET, **BYTES),
+    "explain": explain,
     "key_new": wrapper(isomac.new_secret, **BYTES),
     "key_scan": wrapper(cask.scan, data=("data", as_bytes)),
     "cask_new": wrapper(cask.generate, **BYTES),
@@ -130,6 +152,13 @@ OPERATIONS = {
     "cask_c3id": cask.c3id,
     "cask_hash": wrapper(cask.keyed_hash, **KEY, **BYTES),
     "cask_verify_hash": wrapper(cask.verify_hash, **KEY, **BYTES),
+    "table": with_rules(tables.pseudonymize),
+    "table_suggest": wrapper(tables.suggest),
+    "table_hmachasher": wrapper(tables.hmac_hasher, **KEY),
+    "dicom_deidentify": wrapper(dicom.deidentify, **KEY),
+    "dicom_deidentify_file": wrapper(dicom.deidentify_file, **KEY),
+    "dicom_allowlist": wrapper(dicom.allowlist, **KEY),
+    "dicom_validate": wrapper(dicom.validate),
 }
 
 
@@ -140,6 +169,32 @@ def holds(actual, expected):
     if isinstance(expected, list):
         return isinstance(actual, list) and len(actual) == len(expected) and all(map(holds, actual, expected))
     return actual == expected and isinstance(actual, bool) == isinstance(expected, bool)
+
+
+def is_as_stated(path, stated):
+    if stated is None or not path.is_file():
+        return stated is None and not path.exists()
+    content = path.read_bytes()
+    if "text" in stated:
+        return content == as_bytes(stated)
+    found = {text: text.encode() in content for text in stated["holds"] + stated["lacks"]}
+    return all(found[text] for text in stated["holds"]) and not any(found[text] for text in stated["lacks"])
+
+
+def failure_among_files(case):
+    """As `failure`, in a fresh folder that holds the case's files."""
+    home = Path.cwd()
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        try:
+            for name, form in case.get("files", {}).items():
+                Path(name).parent.mkdir(parents=True, exist_ok=True)
+                Path(name).write_bytes(as_bytes(form))
+            reason = failure(case)
+            wrong = [name for name, stated in case.get("outputs", {}).items() if not is_as_stated(Path(name), stated)]
+        finally:
+            os.chdir(home)
+    return reason or (f"wrong outputs: {wrong}" if wrong else None)
 
 
 def failure(case):
@@ -155,10 +210,11 @@ def failure(case):
 
 
 def main(folder):
+    warnings.simplefilter("ignore", isomac.IsomacWarning)
     passed = failed = 0
     for path in sorted(Path(folder).glob("*.json")):
         for case in json.loads(path.read_text(encoding="utf-8"))["cases"]:
-            if reason := failure(case):
+            if reason := failure_among_files(case):
                 print(f"FAILED {path.name}: {case['name']!a}: {reason}")
                 failed += 1
             else:

@@ -25,12 +25,17 @@ module Inputs
     when "data" then json.is_a?(Hash) ? bytes(json) : json
     when "value" then value(json)
     when "values" then json.map { value(_1) }
-    when "options" then json.transform_keys(&:to_sym)
+    when "options", "rules" then keywords(json)
     else json
     end
   end
 
   def key(json) = Isomac::Key.parse(json.fetch("secret"), format: json.fetch("format", "text"))
+
+  def keywords(json)
+    keys = { key: json["key"] && key(json["key"]), keys: json["keys"]&.transform_values { key(_1) } }
+    json.transform_keys(&:to_sym).merge(keys.compact)
+  end
 
   def bytes(json)
     case json.first

@@ -5,6 +5,8 @@ require "tempfile"
 # Each operation's ways through the public API. A case must pass by every one.
 module Operations
   Cask = Isomac::Cask
+  Dicom = Isomac::Dicom
+  Tables = Isomac::Tables
 
   def self.pseudonymizer(key, options) = Isomac::Pseudonymizer.new(key, **options)
 
@@ -17,8 +19,9 @@ module Operations
   end
 
   def self.rotated(keys:, value:, pseudonym:, options: {})
-    found = pseudonymizer(keys.first, { **options, older_keys: keys.drop(1) }).match(value, pseudonym)
-    { matches: !found.nil?, **(found || Isomac::KeyMatch.new).to_h }
+    rotating = pseudonymizer(keys.first, { **options, older_keys: keys.drop(1) })
+    found = rotating.matching_key(value, pseudonym) || Isomac::KeyMatch.new
+    { matches: rotating.verify(value, pseudonym), **found.to_h }
   end
 
   ROUTES = {
@@ -52,13 +55,20 @@ module Operations
     "sign_request" => ->(scheme:, key:, **rest) { Isomac.sign_request(scheme, key, **rest) },
     "verify_request" => ->(scheme:, keys:, **rest) { Isomac.verify_request(scheme, keys, **rest) },
     "explain" => ->(secret:, message: "", **rest) { Isomac.explain(secret, message, **rest) },
-    "key_new" => ->(**input) { Isomac::Key.new_secret(**input) },
-    "key_scan" => ->(**input) { Cask.scan(**input) },
+    "key_new" => ->(**input) { Isomac.new_secret(**input) },
+    "key_scan" => ->(paths: [], **rest) { Cask.scan(paths, **rest) },
     "cask_new" => ->(provider:, **rest) { Cask.generate(provider, **rest) },
     "cask_valid" => ->(text:) { Cask.valid?(text) },
     "cask_inspect" => ->(text:, **rest) { Cask.describe(text, **rest) },
     "cask_c3id" => ->(text:) { Cask.c3id(text) },
     "cask_hash" => ->(key:, message:, **rest) { Cask.keyed_hash(key, message, **rest) },
-    "cask_verify_hash" => ->(key:, message:, hash:) { Cask.verify_hash(key, message, hash) }
+    "cask_verify_hash" => ->(key:, message:, hash:) { Cask.verify_hash(key, message, hash) },
+    "table" => ->(inputs:, output:, rules:, **rest) { Tables.pseudonymize(inputs, output, **rules, **rest) },
+    "table_suggest" => ->(path:, **rest) { Tables.suggest(path, **rest) },
+    "table_hmachasher" => ->(ini: nil, **rest) { Tables.hmac_hasher(ini, **rest) },
+    "dicom_deidentify" => ->(key:, input:, output:, **rest) { Dicom.deidentify(key, input, output, **rest) },
+    "dicom_deidentify_file" => ->(key:, input:, output:, **rest) { Dicom.deidentify_file(key, input, output, **rest) },
+    "dicom_allowlist" => ->(input:, output:, **rest) { Dicom.allowlist(input, output, **rest) },
+    "dicom_validate" => ->(input:, **rest) { Dicom.validate(input, **rest) }
   }.freeze
 end

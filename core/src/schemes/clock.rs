@@ -4,8 +4,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use jiff::Timestamp;
 
-use super::invalid;
-use crate::{ErrorCode, Result};
+use super::{invalid, option};
+use crate::{ErrorCode, Result, advice};
 
 /// The end of the year 9998, within what every date format here can write.
 const LATEST: f64 = 253_370_764_799.0;
@@ -72,7 +72,7 @@ impl Clock {
 pub(crate) fn now_or(injected: Option<f64>) -> Result<f64> {
     match injected {
         Some(now) if (0.0..=LATEST).contains(&now) => Ok(now),
-        Some(_) => Err(invalid("`now` is not a time in Unix seconds; is it in milliseconds?")),
+        Some(_) => Err(invalid(advice!(option("now"), " is not a time in Unix seconds; is it in milliseconds?"))),
         None => SystemTime::now()
             .duration_since(UNIX_EPOCH)
             .map(|elapsed| elapsed.as_secs_f64())
@@ -81,11 +81,11 @@ pub(crate) fn now_or(injected: Option<f64>) -> Result<f64> {
 }
 
 /// Refuses NaN among others, since every comparison with it would pass a time check.
-pub(super) fn span(seconds: f64, name: &str) -> Result<f64> {
+pub(super) fn span(seconds: f64, name: &'static str) -> Result<f64> {
     if seconds.is_finite() && seconds >= 0.0 {
         return Ok(seconds);
     }
-    Err(invalid(format!("`{name}` must be a number of seconds, zero or more")))
+    Err(invalid(advice!(option(name), " must be a number of seconds, zero or more")))
 }
 
 /// Writes a time in UTC by a `strftime` pattern.

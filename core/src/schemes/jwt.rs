@@ -9,9 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
 use super::clock::{now_or, span};
-use super::{Clock, decode_signature, invalid, malformed, mismatch, not_a_signature, require_keys};
+use super::{Clock, decode_signature, invalid, malformed, mismatch, not_a_signature, option, require_keys};
 use crate::Encoding::Base64Url;
-use crate::{Algorithm, Error, ErrorCode, Key, Result, hmac};
+use crate::{Algorithm, Error, ErrorCode, Key, Result, advice, hmac};
 
 /// The longest token that is signed or read.
 pub const MAX_TOKEN_BYTES: usize = 64 << 10;
@@ -182,7 +182,11 @@ fn check_parties(claims: &Members<'_>, rules: &Rules) -> Result<()> {
     let lists = |json, audience| serde_json::from_str::<Vec<String>>(json).is_ok_and(|all| all.contains(audience));
     match (claims.get("aud"), &rules.audience) {
         (None, None) => Ok(()),
-        (Some(_), None) => Err(bad_claim("aud", "is set, so `audience` must say who you are")),
+        (Some(_), None) => Err(ErrorCode::InvalidClaim.advise(advice!(
+            "the token's aud is set, so ",
+            option("audience"),
+            " must say who you are"
+        ))),
         (Some(json), Some(audience)) if claims.text("aud") == rules.audience || lists(json, audience) => Ok(()),
         (_, Some(_)) => Err(bad_claim("aud", "is missing, or does not hold the audience required")),
     }

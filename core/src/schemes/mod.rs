@@ -26,7 +26,7 @@ pub use clock::Clock;
 pub use headers::Headers;
 
 use crate::named::find;
-use crate::{Algorithm, Encoding, Error, ErrorCode, Key, KeyFormat, Result};
+use crate::{Advice, Algorithm, Encoding, Error, ErrorCode, Key, KeyFormat, OptionName, Result, advice};
 
 /// An HTTP request, as far as a scheme looks at it.
 #[derive(Clone, Default)]
@@ -43,7 +43,9 @@ pub struct Message<'a> {
 
 impl Message<'_> {
     pub(crate) fn required_url(&self) -> Result<&str> {
-        self.url.as_deref().ok_or_else(|| invalid("this scheme signs the URL; give the whole of it as `url`"))
+        self.url
+            .as_deref()
+            .ok_or_else(|| invalid(advice!("this scheme signs the URL; give the whole of it as ", option("url"))))
     }
 
     pub(crate) fn method_or(&self, default: &str) -> Result<String> {
@@ -66,13 +68,19 @@ pub enum Named {
     Request(request::Scheme),
 }
 
+impl Named {
+    /// The name of every built-in scheme.
+    pub fn names() -> Vec<&'static str> {
+        let requests = request::Scheme::ALL.iter().map(|scheme| scheme.name());
+        webhook::NAMES.into_iter().chain(["jwt"]).chain(requests).collect()
+    }
+}
+
 impl std::str::FromStr for Named {
     type Err = Error;
 
     fn from_str(typed: &str) -> Result<Self> {
-        let requests = request::Scheme::ALL.iter().map(|scheme| scheme.name());
-        let names: Vec<_> = webhook::NAMES.into_iter().chain(["jwt"]).chain(requests).collect();
-        match find(&names, |name| name, typed).map_err(|choices| unknown_scheme("scheme", &choices))? {
+        match find(&Self::names(), |name| name, typed).map_err(|choices| unknown_scheme("scheme", &choices))? {
             "jwt" => Ok(Self::Jwt),
             name => webhook::Scheme::named(name).map(Self::Webhook).or_else(|_| name.parse().map(Self::Request)),
         }
@@ -93,8 +101,14 @@ pub fn parsed_body() -> Error {
     )
 }
 
-pub(crate) fn invalid(message: impl Into<String>) -> Error {
-    ErrorCode::InvalidArgument.error(message)
+pub(crate) fn invalid(message: impl Into<Advice>) -> Error {
+    ErrorCode::InvalidArgument.advise(message.into())
+}
+
+/// The option of a signature operation that has this name.
+fn option(name: &'static str) -> OptionName {
+    // The command's own `--version` has taken that flag.
+    if name == "version" { OptionName::new(name).flag("--signature-version") } else { OptionName::new(name) }
 }
 
 fn malformed(message: impl Into<String>) -> Error {

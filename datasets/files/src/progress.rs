@@ -1,6 +1,7 @@
-//! How far a job is, and a way to stop it.
+//! How far a job is, what it has to say, and a way to stop it.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use isomac::{ErrorCode, Result, Spelling};
 
@@ -11,18 +12,45 @@ pub struct Progress {
     done: AtomicU64,
     total: AtomicU64,
     cancelled: AtomicBool,
+    messages: Mutex<Messages>,
+}
+
+#[derive(Debug, Default)]
+struct Messages {
     spelling: Spelling,
+    warnings: Vec<String>,
 }
 
 impl Progress {
     /// The progress of a job whose watcher spells options in this way.
     pub fn spelled(spelling: Spelling) -> Self {
-        Self { spelling, ..Self::default() }
+        let progress = Self::default();
+        progress.spell_as(spelling);
+        progress
+    }
+
+    /// Sets how options are spelled, before the job starts.
+    pub fn spell_as(&self, spelling: Spelling) {
+        self.messages().spelling = spelling;
     }
 
     /// How the job's warnings should spell the options that they name.
     pub fn spelling(&self) -> Spelling {
-        self.spelling
+        self.messages().spelling
+    }
+
+    /// Leaves warnings that the job's result has no place for.
+    pub fn warn(&self, warnings: impl IntoIterator<Item = String>) {
+        self.messages().warnings.extend(warnings);
+    }
+
+    /// Takes what [`Self::warn`] left.
+    pub fn take_warnings(&self) -> Vec<String> {
+        std::mem::take(&mut self.messages().warnings)
+    }
+
+    fn messages(&self) -> MutexGuard<'_, Messages> {
+        self.messages.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Adds to the work that is known to lie ahead.

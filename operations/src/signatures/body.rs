@@ -8,11 +8,11 @@ use crate::Bytes;
 
 /// A body in a request: any form of [`Bytes`], or `{"parsed": true}`, which a binding sends when it
 /// was given neither bytes nor text, and which fails with `parsed_body`.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Body {
-    /// An index into [`Context::blobs`](crate::Context::blobs).
+    /// The position of bytes that travel beside the request.
     Blob(usize),
     /// The UTF-8 of this text.
     Text(String),

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::Body;
 use crate::{Context, KeyRef};
 
-/// The request of [`explain`].
+/// Searches for the fewest differences that reproduce the other side's tag.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -34,7 +34,7 @@ pub struct Explain {
     pub algorithm: Option<String>,
     /// How we write a tag; as the scheme does, or else `hex`, if unset.
     pub encoding: Option<String>,
-    /// The time to judge by.
+    /// The time to judge by; the clock's if unset.
     pub now: Option<f64>,
     /// How far from `now` the timestamp may be; the scheme's own window if unset.
     pub tolerance: Option<f64>,

@@ -8,12 +8,12 @@ use zeroize::Zeroizing;
 use super::Body;
 use crate::{Context, KeyRef};
 
-/// The request of [`sign_request`]. An option that the scheme has no use for is an error.
+/// Signs an API request, or presigns a URL. An option that the scheme has no use for is an error.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SignRequest {
-    /// `aws-v2`, `aws-v4`, `gcs-v4`, `duo`, `azure-apim` or `yubico`.
+    /// The scheme's name.
     pub scheme: String,
     /// The secret half of the credential.
     pub key: KeyRef,
@@ -29,7 +29,7 @@ pub struct SignRequest {
     /// The bytes that will be sent.
     #[serde(default)]
     pub body: Body,
-    /// The time of signing.
+    /// The time of signing; the clock's if unset.
     pub now: Option<f64>,
     /// For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL.
     pub expires_in: Option<u32>,
@@ -78,12 +78,12 @@ pub fn sign_request(request: SignRequest, context: &Context<'_>) -> Result<reque
     request.scheme.parse::<request::Scheme>()?.sign(&request.key_id, &request.key.resolve(context)?, &message, &options)
 }
 
-/// The request of [`verify_request`]. An option that the scheme has no use for is an error.
-#[derive(Deserialize)]
+/// Checks a signed API request, or Yubico's response. An option that the scheme has no use for is an error.
+#[derive(Clone, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyRequest {
-    /// As for [`SignRequest`]. For `yubico`, `body` is the server's response.
+    /// The scheme's name.
     pub scheme: String,
     /// The keys, any of which may have signed.
     pub keys: Vec<KeyRef>,
@@ -96,10 +96,10 @@ pub struct VerifyRequest {
     /// The headers as received, named in any case or as CGI and Rack name them.
     #[serde(default)]
     pub headers: Headers,
-    /// The bytes as received.
+    /// The bytes as received. For `yubico`, they are the server's response.
     #[serde(default)]
     pub body: Body,
-    /// The time to judge by.
+    /// The time to judge by; the clock's if unset.
     pub now: Option<f64>,
     /// How far from `now` the date may be; the scheme's own window if unset.
     pub tolerance: Option<f64>,
@@ -122,14 +122,31 @@ pub struct VerifyRequest {
     pub nonce: Option<String>,
 }
 
+impl VerifyRequest {
+    /// The request's canonical form, whether or not it would pass.
+    pub fn canonical(&self, context: &Context<'_>) -> Result<String> {
+        self.with_message(context, |scheme, message, options| scheme.canonical(message, options))
+    }
+
+    fn with_message<T>(
+        &self,
+        context: &Context<'_>,
+        consume: impl FnOnce(request::Scheme, &Message<'_>, &request::VerifyOptions) -> Result<T>,
+    ) -> Result<T> {
+        let Self {
+            key_id, method, url, headers, region, service, bucket, version, algorithm, otp, nonce, body, ..
+        } = self.clone();
+        let algorithm = algorithm.map(|name| name.parse()).transpose()?;
+        let options = request::VerifyOptions { key_id, region, service, bucket, version, algorithm, otp, nonce };
+        let body = body.raw()?;
+        consume(self.scheme.parse()?, &Message { method, url, headers, body: &body.resolve(context)? }, &options)
+    }
+}
+
 /// Gives `{"key_index": integer, "canonical": string, "fields": {name: value}}`; the fields are Yubico's.
 pub fn verify_request(request: VerifyRequest, context: &Context<'_>) -> Result<request::Verified> {
-    let VerifyRequest { key_id, method, url, headers, now, tolerance, ignore_time, .. } = request;
-    let VerifyRequest { region, service, bucket, version, otp, nonce, .. } = request;
-    let algorithm = request.algorithm.map(|name| name.parse()).transpose()?;
-    let options = request::VerifyOptions { key_id, region, service, bucket, version, algorithm, otp, nonce };
-    let body = request.body.raw()?;
-    let message = Message { method, url, headers, body: &body.resolve(context)? };
-    let keys = KeyRef::resolve_all(&request.keys, context)?;
-    request.scheme.parse::<request::Scheme>()?.verify(&keys, &message, &options, &Clock { now, tolerance, ignore_time })
+    let clock = Clock { now: request.now, tolerance: request.tolerance, ignore_time: request.ignore_time };
+    request.with_message(context, |scheme, message, options| {
+        scheme.verify(&KeyRef::resolve_all(&request.keys, context)?, message, options, &clock)
+    })
 }

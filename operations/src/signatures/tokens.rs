@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::{Bytes, Context, KeyRef};
 
-/// The request of [`sign_jwt`].
+/// Signs a JSON Web Token.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -27,7 +27,7 @@ pub fn sign_jwt(request: SignJwt, context: &Context<'_>) -> Result<String> {
     jwt::sign(algorithm, &request.key.resolve(context)?, &request.payload.resolve(context)?, request.key_id.as_deref())
 }
 
-/// The request of [`verify_jwt`].
+/// Checks a JSON Web Token's signature, times and claims.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -47,7 +47,7 @@ pub struct VerifyJwt {
     pub require: Vec<String>,
     /// Seconds of grace on `exp` and `nbf`.
     pub leeway: Option<f64>,
-    /// The time to judge by.
+    /// The time to judge by; the clock's if unset.
     pub now: Option<f64>,
 }
 

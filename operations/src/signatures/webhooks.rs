@@ -1,18 +1,18 @@
 //! Signing and verifying webhooks.
 
-use isomac::Result;
 use isomac::schemes::{Clock, Headers, Message, webhook};
+use isomac::{Key, Result};
 use serde::Deserialize;
 
 use super::Body;
 use crate::{Context, KeyRef};
 
-/// The request of [`sign_webhook`].
+/// Signs a webhook delivery, and gives the headers to send.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct SignWebhook {
-    /// A scheme's name, or an object that defines one: see [`webhook::Definition`].
+    /// A built-in scheme's name, or the definition of a scheme of your own.
     pub scheme: webhook::Choice,
     /// One key, or several where the scheme's header is a list.
     pub keys: Vec<KeyRef>,
@@ -29,7 +29,7 @@ pub struct SignWebhook {
     pub id: Option<String>,
     /// The timestamp exactly as it is to be sent; made from `now` if unset.
     pub timestamp: Option<String>,
-    /// The time of signing.
+    /// The time of signing; the clock's if unset.
     pub now: Option<f64>,
 }
 
@@ -41,12 +41,12 @@ pub fn sign_webhook(request: SignWebhook, context: &Context<'_>) -> Result<webho
     scheme.scheme()?.sign(&KeyRef::resolve_all(&keys, context)?, &message, &webhook::SignOptions { id, timestamp, now })
 }
 
-/// The request of [`verify_webhook`].
+/// Checks a webhook delivery's signature and its time.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct VerifyWebhook {
-    /// A scheme's name, or an object that defines one: see [`webhook::Definition`].
+    /// A built-in scheme's name, or the definition of a scheme of your own.
     pub scheme: webhook::Choice,
     /// The keys, any of which may have signed.
     pub keys: Vec<KeyRef>,
@@ -58,13 +58,27 @@ pub struct VerifyWebhook {
     pub url: Option<String>,
     /// The method, for a scheme that signs it; `POST` if unset.
     pub method: Option<String>,
-    /// The time to judge by.
+    /// The time to judge by; the clock's if unset.
     pub now: Option<f64>,
     /// How far from `now` the timestamp may be; the scheme's own window if unset.
     pub tolerance: Option<f64>,
     /// Accepts any timestamp, as for a stored delivery.
     #[serde(default)]
     pub ignore_time: bool,
+}
+
+impl VerifyWebhook {
+    /// A delivery to judge by the clock, under the scheme's own window. [`Self::run`] brings its keys and body.
+    pub fn new(scheme: webhook::Choice, headers: Headers) -> Self {
+        let (keys, body) = (Vec::new(), Body::default());
+        Self { scheme, keys, headers, body, url: None, method: None, now: None, tolerance: None, ignore_time: false }
+    }
+
+    /// Runs [`verify_webhook`] with these keys and this body, for a front end that holds them and needs no JSON.
+    pub fn run(self, keys: &[Key], body: &[u8]) -> Result<webhook::Verified> {
+        let request = Self { keys: KeyRef::handles(keys.len()), body: Body::Blob(0), ..self };
+        verify_webhook(request, &Context { keys, blobs: &[body], progress: None })
+    }
 }
 
 /// Gives `{"key_index": integer, "id": string or null, "timestamp": number or null}`.

@@ -35,44 +35,4 @@ namespace Isomac
                 { "keys", Secrets.All(secrets) }, { "token", token ?? "" }, options?.ToFields(),
             }.Call());
     }
-
-    /// <summary>What a token must be.</summary>
-    public sealed class VerifyJwtOptions
-    {
-        /// <summary>The one algorithm to accept.</summary>
-        public string Algorithm { get; set; }
-        /// <summary>What aud must hold. If unset, a token with aud is refused.</summary>
-        public string Audience { get; set; }
-        /// <summary>What iss must be.</summary>
-        public string Issuer { get; set; }
-        /// <summary>Claims that must be present, such as exp.</summary>
-        public IEnumerable<string> Require { get; set; }
-        /// <summary>Grace on exp and nbf.</summary>
-        public TimeSpan? Leeway { get; set; }
-        /// <summary>The time to judge by, in place of the clock.</summary>
-        public DateTimeOffset? Now { get; set; }
-
-        internal Fields ToFields() => new Fields
-        {
-            { "algorithm", Algorithm },
-            { "audience", Audience },
-            { "issuer", Issuer },
-            { "require", Require },
-            { "leeway", Leeway },
-            { "now", Now },
-        };
-    }
-
-    /// <summary>A token that passed. Its values are string, long, double, bool, null, List and Dictionary.</summary>
-    public sealed class VerifiedJwt : Result
-    {
-        internal VerifiedJwt(object json) : base(json) { }
-
-        /// <summary>Which of the secrets signed, from 0.</summary>
-        public int KeyIndex => (int)Integer("key_index");
-        /// <summary>The header.</summary>
-        public IReadOnlyDictionary<string, object> Header => Map<object>("header");
-        /// <summary>The claims.</summary>
-        public IReadOnlyDictionary<string, object> Claims => Map<object>("claims");
-    }
 }

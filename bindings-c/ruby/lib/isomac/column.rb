@@ -17,7 +17,7 @@ module Isomac
         when Integer, Symbol then typed(value.to_s)
         when Float then [FLOAT, [value].pack("d")]
         when true, false then [BOOLEAN, value ? "\1" : "\0"]
-        else [DATE, date(value)]
+        else decimal?(value) ? typed(integer(value)) : [DATE, date(value)]
         end
       end
 
@@ -54,6 +54,16 @@ module Isomac
         offsets = pieces.map { |piece| offset += piece.bytesize }.unshift(0).pack("Q*")
         Native::Column.of(data: Native.copy(data), length: data.bytesize, offsets: Native.copy(offsets),
                           kinds: Native.copy(kinds), count: pieces.size, first_index:)
+      end
+
+      # The gem doesn't load bigdecimal, so a program that has one has loaded it itself.
+      def decimal?(value) = defined?(::BigDecimal) && value.is_a?(::BigDecimal)
+
+      def integer(decimal)
+        return if decimal.nan?
+        return decimal.to_i if decimal.finite? && decimal.frac.zero?
+
+        raise Error.new("a BigDecimal that is not whole has no agreed text; pass a String", code: :invalid_value)
       end
 
       def date(value)

@@ -7,11 +7,14 @@ module Isomac
     attr_reader :code
     # @return [Integer, nil] the position in a batch of the value that failed
     attr_reader :index
+    # @return [Array<String>] the options that the message names, such as <tt>input.skip_rows</tt>
+    attr_reader :options
 
-    def initialize(message = nil, code: :invalid_argument, index: nil)
+    def initialize(message = nil, code: :invalid_argument, index: nil, options: [])
       super(message)
       @code = code
       @index = index
+      @options = options
     end
   end
 

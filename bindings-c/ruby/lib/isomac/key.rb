@@ -28,13 +28,8 @@ module Isomac
       # 32 bytes from the operating system's random source.
       def generate = new { |out| Native.isomac_key_generate(out) }
 
-      # A new secret of 32 random bytes, as text to store.
-      #
-      # @param encoding [Symbol, String] +:base64+ unless set; any tag encoding; or +:hex_grouped+, to read aloud
-      # @param random [String] for tests: bytes in place of the system's random ones
-      def new_secret(encoding: nil, random: nil)
-        Request.call(:key_new, encoding:, random: random && Request.blob(random, "random"))
-      end
+      # The name under which {Isomac.new_secret} was first released.
+      def new_secret(**options) = Isomac.new_secret(**options)
 
       # Reads the key at <tt>env:NAME</tt>, <tt>file:PATH</tt>, <tt>ini:PATH</tt>, <tt>literal:VALUE</tt> or the URL
       # of an Azure Key Vault secret. With no source it is <tt>env:ISOMAC_KEY</tt>. Its {#notes} go to Kernel#warn.

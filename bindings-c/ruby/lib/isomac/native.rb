@@ -10,6 +10,7 @@ module Isomac
 
     OK = 0
     MISMATCH = 27
+    SPELLING_RUBY = 2
     FINGERPRINT_SIZE = 17
     TAG_TEXT_SIZE = 129
 
@@ -48,6 +49,7 @@ module Isomac
 
     attach_function :isomac_version, [], :string
     attach_function :isomac_error_message, [], :string
+    attach_function :isomac_error_options, [], :string
     attach_function :isomac_error_index, [], :int64
     attach_function :isomac_status_name, [:int32], :string
     attach_function :isomac_status_is_rejection, [:int32], :int32
@@ -81,7 +83,7 @@ module Isomac
       key_load: %i[pointer pointer pointer],
       hmac_file: %i[pointer pointer pointer pointer],
       pseudonymize_many: %i[pointer pointer pointer size_t pointer],
-      call: %i[string string pointer pointer]
+      answer: %i[string string pointer uint8 pointer]
     }.each { |name, parameters| attach_function :"isomac_#{name}", parameters, :int32, blocking: true }
 
     class << self
@@ -92,7 +94,8 @@ module Isomac
         index = isomac_error_index
         message = isomac_error_message.force_encoding(Encoding::UTF_8)
         type = isomac_status_is_rejection(status).zero? ? Error : VerificationError
-        raise type.new(message, code: isomac_status_name(status).to_sym, index: (index unless index.negative?))
+        raise type.new(message, code: isomac_status_name(status).to_sym, index: (index unless index.negative?),
+                                options: isomac_error_options.force_encoding(Encoding::UTF_8).split)
       end
 
       # The status of a comparison, as true or false.

@@ -3,12 +3,12 @@
 module Isomac
   # The key under which a pseudonym was made: +key_index+ is 0 for the current key and 1 for the first
   # older one. +current_pseudonym+ is the one to store in its place.
-  KeyMatch = Record.define(:key_index, :key_fingerprint, :current_pseudonym)
+  KeyMatch = Record.define(%i[key_index key_fingerprint current_pseudonym])
 
   # Turns values into keyed pseudonyms. Threads may share one.
   #
-  # A value is a String, Symbol, Integer, whole Float, Date, true, false or nil. Nil and NaN give nil,
-  # and a blank value gives an empty string.
+  # A value is a String, Symbol, Integer, whole Float or BigDecimal, Date, true, false or nil. Nil and NaN give
+  # nil, and a blank value gives an empty string.
   class Pseudonymizer
     NULL, EMPTY, HASHED = *0..2
     # Values to a native call. Between calls, Ruby handles Ctrl-C and time-outs.
@@ -23,7 +23,7 @@ module Isomac
     # @param length [Integer] how many characters of the encoded tag to keep
     # @param prefix [String] text in front of each pseudonym
     # @param threads [Integer] the most that one batch may use; one a core unless set
-    # @param older_keys [Array<Key>] newest first; {#verify} and {#match} accept their pseudonyms too
+    # @param older_keys [Array<Key>] newest first; {#verify} and {#matching_key} accept their pseudonyms too
     def initialize(key, algorithm: nil, normalize: nil, domain: nil, encoding: nil, length: nil, prefix: nil,
                    threads: nil, older_keys: [])
       names = { algorithm:, normalize:, domain:, encoding:, prefix: }
@@ -66,13 +66,14 @@ module Isomac
     # As {#verify}, but says which key matched.
     #
     # @return [KeyMatch, nil]
-    def match(value, pseudonym)
+    def matching_key(value, pseudonym)
       found = Native::Match.new
       return unless matches?(value, pseudonym, found)
 
       KeyMatch.new(key_index: found[:key_index], current_pseudonym: call(value),
                    key_fingerprint: found[:key_fingerprint].to_s.force_encoding(Encoding::UTF_8)).freeze
     end
+    alias match matching_key
 
     # @return [String] the fingerprint of the current key
     attr_reader :key_fingerprint
@@ -116,7 +117,10 @@ module Isomac
       out = FFI::MemoryPointer.new(@width, column[:count], false)
       outcomes = FFI::MemoryPointer.new(:uint8, column[:count], false)
       Native.check(Native.isomac_pseudonymize_many(@handle, column, out, out.size, outcomes))
-      split(out.read_bytes(out.size).force_encoding(Encoding::UTF_8), outcomes.read_array_of_uint8(outcomes.size))
+      text = out.read_bytes(out.size).force_encoding(Encoding::UTF_8)
+      pseudonyms = split(text, outcomes.read_array_of_uint8(outcomes.size))
+      # NULs fill the room behind an integer that has fewer digits than the longest.
+      text.include?("\0") ? pseudonyms.each { _1&.rstrip! } : pseudonyms
     ensure
       out&.free
     end

@@ -9,24 +9,26 @@ module Isomac
     Blob = Struct.new(:bytes)
     POLL_SECONDS = 0.1
 
-    def self.call(operation, **fields) = new(operation, fields).call
+    def self.call(operation, **fields) = announce(operation, new(operation, fields).call)
 
     # Runs a file job, which Ctrl-C or any other exception stops. The block gets the work done and its total.
-    def self.job(operation, **fields, &) = new(operation, fields).job(&)
+    def self.job(operation, **fields, &) = announce(operation, new(operation, fields).job(&))
 
-    def self.blob(string, name) = Blob.new(Text.bytes(string, name))
+    def self.announce(operation, answer)
+      answer["warnings"].each { warn("isomac: warning: #{_1}") }
+      Fields.result(operation, answer["result"])
+    end
 
-    # A field that is nil is left out, and so takes its default.
     def initialize(operation, fields)
       @operation = operation.name
       @keys = []
       @blobs = []
-      @json = JSON.generate(plain(fields.compact, "the request"))
+      @json = JSON.generate(plain(Fields.request(operation, fields), "the request"))
     end
 
     def call(progress = nil)
       out = FFI::MemoryPointer.new(:pointer)
-      Native.check(Native.isomac_call(@operation, @json, attachments(progress), out))
+      Native.check(Native.isomac_answer(@operation, @json, attachments(progress), Native::SPELLING_RUBY, out))
       JSON.parse(out.read_pointer.read_string.force_encoding(Encoding::UTF_8), max_nesting: false)
     ensure
       Native.isomac_string_free(out.read_pointer) if out

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use isomac::schemes::{Headers, Message};
-use isomac::{Error, ErrorCode, Result, text};
+use isomac::schemes::Headers;
+use isomac::{ErrorCode, Result, text};
 
 use crate::input;
 
@@ -50,10 +50,6 @@ impl MessageArgs {
         let pairs =
             self.headers.iter().map(|line| line.split_once(':').map(|(name, value)| (name.trim(), value.trim())));
         pairs.map(|pair| pair.ok_or_else(bad)).collect()
-    }
-
-    pub fn message<'a>(&self, body: &'a [u8]) -> Result<Message<'a>> {
-        Ok(Message { method: self.method.clone(), url: self.url.clone(), headers: self.headers()?, body })
     }
 
     /// A token: `given`, or else a bearer token among the headers, or else the body less its final newline.
@@ -115,14 +111,4 @@ pub fn refuse(groups: &[&[(&str, bool)]]) -> Result<()> {
         Some((flag, _)) => Err(ErrorCode::InvalidArgument.error(format!("this scheme has no use for {flag}"))),
         None => Ok(()),
     }
-}
-
-/// Words the core's error for the command: an option that it names, such as `expires_in`, becomes its flag.
-pub fn with_flags(error: Error) -> Error {
-    const OPTIONS: &str = "algorithm audience bucket expires_at expires_in id key_id leeway nonce now otp region service \
-        session_token timestamp tolerance url";
-    let message = OPTIONS.split(' ').fold(error.to_string(), |message, option| {
-        message.replace(&format!("`{option}`"), &format!("--{}", option.replace('_', "-")))
-    });
-    error.code().error(message.replace("`version`", "--signature-version"))
 }

@@ -6,8 +6,8 @@ use isomac::{Algorithm, Encoding, Result};
 use isomac_operations::Context;
 use isomac_operations::signatures::{Body, Explain, explain};
 
-use super::args::{MessageArgs, with_flags};
-use super::scheme::{SCHEMES, choice};
+use super::args::MessageArgs;
+use super::scheme::{choice, schemes};
 use crate::console::{Console, Verdict};
 use crate::key_args::KeyArgs;
 
@@ -21,7 +21,7 @@ Examples:
     dXEH6g6yUJ/CESIczphLijdXC211hsIsRvQ3nIsEPhc=
   isomac explain stripe --key env:SECRET --body event.json --header 'Stripe-Signature: t=…,v1=…'")]
 pub struct Args {
-    #[arg(help = SCHEMES)]
+    #[arg(help = schemes())]
     scheme: Option<String>,
 
     /// The other side's tag, as it came. A scheme finds it in the headers
@@ -80,7 +80,7 @@ impl Args {
             now: self.message.now,
             tolerance: self.tolerance,
         };
-        let explanation = explain(request, &Context { blobs: &[&body], ..Context::default() }).map_err(with_flags)?;
+        let explanation = explain(request, &Context { blobs: &[&body], ..Context::default() })?;
 
         let snippet = explanation.snippets.get(self.language.name()).map(|snippet| snippet.trim_end());
         let words = in_words(&explanation);

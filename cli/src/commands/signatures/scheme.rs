@@ -7,28 +7,31 @@ use isomac::{Result, text};
 
 use crate::input;
 
-pub const SCHEMES: &str = "github, stripe, slack, standard-webhooks, svix, shopify, twilio, gocardless, jwt, yubico, \
-    duo, azure-apim, aws-v2, aws-v4, gcs-v4, or FILE.json with a webhook scheme of your own";
+/// The help for a command's scheme.
+pub fn schemes() -> String {
+    format!("{}, or FILE.json with a webhook scheme of your own", Named::names().join(", "))
+}
 
 const MAX_DEFINITION_BYTES: u64 = 1 << 20;
 
 pub enum Scheme {
-    Webhook(Box<webhook::Scheme>),
+    Webhook(webhook::Choice),
     Jwt,
     Request(request::Scheme),
 }
 
 impl Scheme {
     pub fn load(typed: &str) -> Result<Self> {
-        Ok(match choice(typed)? {
-            webhook::Choice::Definition(definition) => {
-                Self::Webhook(webhook::Scheme::new(&definition).map_err(|error| error.at(typed))?.into())
-            }
-            webhook::Choice::Name(name) => match name.parse()? {
-                Named::Webhook(scheme) => Self::Webhook(scheme.clone().into()),
-                Named::Jwt => Self::Jwt,
-                Named::Request(scheme) => Self::Request(scheme),
-            },
+        let choice = choice(typed)?;
+        let webhook::Choice::Name(name) = &choice else {
+            // Checked here, so that an error names the file.
+            choice.scheme().map_err(|error| error.at(typed))?;
+            return Ok(Self::Webhook(choice));
+        };
+        Ok(match name.parse()? {
+            Named::Webhook(_) => Self::Webhook(choice),
+            Named::Jwt => Self::Jwt,
+            Named::Request(scheme) => Self::Request(scheme),
         })
     }
 }

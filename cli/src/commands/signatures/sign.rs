@@ -2,10 +2,12 @@
 
 use isomac::schemes::{Headers, jwt, request, webhook};
 use isomac::{ErrorCode, Result};
+use isomac_operations::signatures::{Body, SignJwt, SignRequest, SignWebhook, sign_jwt, sign_request, sign_webhook};
+use isomac_operations::{Bytes, Context, KeyRef};
 use zeroize::Zeroizing;
 
-use super::args::{MessageArgs, RequestArgs, refuse, with_flags};
-use super::scheme::{SCHEMES, Scheme};
+use super::args::{MessageArgs, RequestArgs, refuse};
+use super::scheme::{Scheme, schemes};
 use crate::console::{Console, Verdict};
 use crate::key_args::{self, SecretArgs};
 
@@ -20,7 +22,7 @@ Examples:
   isomac sign aws-v4 --key env:AWS_SECRET_ACCESS_KEY --key-id \"$AWS_ACCESS_KEY_ID\" \\
     --region eu-west-1 --service s3 --url https://my-bucket.s3.amazonaws.com/a.txt --expires-in 3600")]
 pub struct Args {
-    #[arg(help = SCHEMES)]
+    #[arg(help = schemes())]
     scheme: String,
 
     #[command(flatten)]
@@ -81,7 +83,7 @@ impl Args {
         match Scheme::load(&self.scheme)? {
             Scheme::Webhook(scheme) => {
                 refuse(&[&not_for_webhooks, &for_requests, &self.request.given()])?;
-                self.webhook(&scheme, console)
+                self.webhook(scheme, console)
             }
             Scheme::Jwt => {
                 // A token's times are in its payload, which is signed as it is.
@@ -93,23 +95,34 @@ impl Args {
                 refuse(&[&for_webhooks])?;
                 self.api_request(scheme, console)
             }
-        }
-        .map_err(with_flags)?;
+        }?;
         Ok(Verdict::Done)
     }
 
-    fn webhook(self, scheme: &webhook::Scheme, console: &Console) -> Result<()> {
+    fn webhook(self, scheme: webhook::Choice, console: &Console) -> Result<()> {
         let (keys, body) = (self.secrets.load(console)?, self.message.body(true)?);
-        let options = webhook::SignOptions { id: self.id, timestamp: self.timestamp, now: self.message.now };
-        let signed = scheme.sign(&keys, &self.message.message(&body)?, &options)?;
+        let request = SignWebhook {
+            scheme,
+            keys: KeyRef::handles(keys.len()),
+            body: Body::Blob(0),
+            headers: self.message.headers()?,
+            url: self.message.url.clone(),
+            method: self.message.method.clone(),
+            id: self.id,
+            timestamp: self.timestamp,
+            now: self.message.now,
+        };
+        let signed = sign_webhook(request, &Context { keys: &keys, blobs: &[&body], progress: None })?;
         note_other_url(signed.url.as_ref(), &self.message, console);
         console.result(&signed, lines(&signed.headers))
     }
 
     fn token(self, console: &Console) -> Result<()> {
-        let (key, algorithm) = (self.secrets.load_one(console)?, jwt::algorithm(self.algorithm.as_deref())?);
-        let token = jwt::sign(algorithm, &key, &self.message.body(true)?, self.key_id.as_deref())?;
-        if key.expose().len() < algorithm.tag_len() {
+        let (keys, algorithm) = ([self.secrets.load_one(console)?], jwt::algorithm(self.algorithm.as_deref())?);
+        let request =
+            SignJwt { key: KeyRef::handle(0), payload: Bytes::Blob(0), algorithm: self.algorithm, key_id: self.key_id };
+        let token = sign_jwt(request, &Context { keys: &keys, blobs: &[&self.message.body(true)?], progress: None })?;
+        if keys[0].expose().len() < algorithm.tag_len() {
             console.warn(format_args!("the key is under {} bytes, which some verifiers refuse", algorithm.tag_len()));
         }
         let (canonical, _) = token.rsplit_once('.').unwrap_or_default();
@@ -120,13 +133,20 @@ impl Args {
     fn api_request(self, scheme: request::Scheme, console: &Console) -> Result<()> {
         let key_id = self.key_id.ok_or_else(|| ErrorCode::InvalidArgument.error(format!("{scheme} needs --key-id")))?;
         let RequestArgs { region, service, bucket, signature_version, otp, nonce } = self.request;
-        let options = request::SignOptions {
+        let request = SignRequest {
+            scheme: scheme.to_string(),
+            key: KeyRef::handle(0),
+            key_id,
+            method: self.message.method.clone(),
+            url: self.message.url.clone(),
+            headers: self.message.headers()?,
+            body: Body::Blob(0),
             now: self.message.now,
             expires_in: self.expires_in,
             expires_at: self.expires_at,
             session_token: self.session_token.as_deref().map(|source| session_token(source, console)).transpose()?,
             version: signature_version,
-            algorithm: self.algorithm.map(|name| name.parse()).transpose()?,
+            algorithm: self.algorithm,
             region,
             service,
             bucket,
@@ -134,7 +154,7 @@ impl Args {
             nonce,
         };
         let (key, body) = (self.secrets.load_one(console)?, self.message.body(false)?);
-        let signed = scheme.sign(&key_id, &key, &self.message.message(&body)?, &options)?;
+        let signed = sign_request(request, &Context { keys: &[key], blobs: &[&body], progress: None })?;
         let text = match &signed.url {
             _ if self.canonical => signed.canonical.clone(),
             Some(url) if signed.headers.iter().next().is_none() => url.clone(),

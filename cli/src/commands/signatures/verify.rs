@@ -1,12 +1,14 @@
 //! `isomac verify`
 
-use isomac::Result;
-use isomac::schemes::{Clock, is_rejection, jwt, request, webhook};
+use isomac::schemes::{is_rejection, request, webhook};
+use isomac::{Result, Spelling};
+use isomac_operations::signatures::{Body, VerifyJwt, VerifyRequest, VerifyWebhook, verify_jwt, verify_request};
+use isomac_operations::{Context, KeyRef};
 use serde::Serialize;
 use serde_json::json;
 
-use super::args::{MessageArgs, RequestArgs, refuse, with_flags};
-use super::scheme::{SCHEMES, Scheme};
+use super::args::{MessageArgs, RequestArgs, refuse};
+use super::scheme::{Scheme, schemes};
 use crate::console::{Console, Verdict};
 use crate::key_args::SecretArgs;
 
@@ -19,7 +21,7 @@ Examples:
   isomac verify github --key env:SECRET --body event.json --header 'X-Hub-Signature-256: sha256=…'
   isomac verify jwt --key env:SECRET --audience api < token.txt")]
 pub struct Args {
-    #[arg(help = SCHEMES)]
+    #[arg(help = schemes())]
     scheme: String,
 
     #[command(flatten)]
@@ -99,7 +101,7 @@ impl Args {
                     &self.request.given(),
                     &[("--algorithm", self.algorithm.is_some())],
                 ])?;
-                self.webhook(&scheme, console)
+                self.webhook(scheme, console)
             }
             Scheme::Jwt => {
                 refuse(&[&not_for_tokens, &for_requests, &self.request.given()])?;
@@ -110,13 +112,14 @@ impl Args {
                 self.api_request(scheme, &mut canonical, console)
             }
         };
-        match outcome.map_err(with_flags) {
+        match outcome {
             Err(error) if is_rejection(error.code()) => {
-                let reason = json!({ "code": error.code().name(), "message": error.to_string() });
+                let message = error.spelled(Spelling::Command);
+                let reason = json!({ "code": error.code().name(), "message": message });
                 let result = json!({ "matches": false, "error": reason, "canonical": canonical });
                 console.result(&result, canonical.as_deref().unwrap_or("no match"))?;
                 if !console.json {
-                    console.note(format_args!("{}: {error}", error.code()));
+                    console.note(format_args!("{}: {message}", error.code()));
                 }
                 Ok(Verdict::Found)
             }
@@ -124,36 +127,50 @@ impl Args {
         }
     }
 
-    fn clock(&self) -> Clock {
-        Clock { now: self.message.now, tolerance: self.tolerance, ignore_time: self.ignore_time }
-    }
-
-    fn webhook(self, scheme: &webhook::Scheme, console: &Console) -> Result<()> {
+    fn webhook(self, scheme: webhook::Choice, console: &Console) -> Result<()> {
         let (keys, body) = (self.secrets.load(console)?, self.message.body(true)?);
-        let verified = scheme.verify(&keys, &self.message.message(&body)?, &self.clock())?;
+        let delivery = VerifyWebhook::new(scheme, self.message.headers()?);
+        let Self { tolerance, ignore_time, message: MessageArgs { url, method, now, .. }, .. } = self;
+        let verified = VerifyWebhook { url, method, now, tolerance, ignore_time, ..delivery }.run(&keys, &body)?;
         console.result(&Passed { matches: true, details: &verified }, "match")
     }
 
     fn token(self, console: &Console) -> Result<()> {
-        let algorithm = jwt::algorithm(self.algorithm.as_deref())?;
         let (keys, token) = (self.secrets.load(console)?, self.message.token(self.token.as_deref())?);
-        let Self { audience, issuer, require, leeway, .. } = self;
-        let rules = jwt::Rules { audience, issuer, require, leeway, now: self.message.now };
-        let verified = jwt::verify(algorithm, &keys, &token, &rules)?;
+        let Self { algorithm, audience, issuer, require, leeway, message: MessageArgs { now, .. }, .. } = self;
+        let handles = KeyRef::handles(keys.len());
+        let request = VerifyJwt { keys: handles, token, algorithm, audience, issuer, require, leeway, now };
+        let verified = verify_jwt(request, &Context { keys: &keys, ..Context::default() })?;
         console.result(&Passed { matches: true, details: &verified }, &verified.claims)
     }
 
     fn api_request(self, scheme: request::Scheme, canonical: &mut Option<String>, console: &Console) -> Result<()> {
-        let (keys, clock) = (self.secrets.load(console)?, self.clock());
-        let body = self.message.body(scheme == request::Scheme::Yubico)?;
-        let message = self.message.message(&body)?;
+        let (keys, body) = (self.secrets.load(console)?, self.message.body(scheme == request::Scheme::Yubico)?);
         let RequestArgs { region, service, bucket, signature_version: version, otp, nonce } = self.request;
-        let (key_id, algorithm) = (self.key_id, self.algorithm.map(|name| name.parse()).transpose()?);
-        let options = request::VerifyOptions { key_id, region, service, bucket, version, algorithm, otp, nonce };
+        let request = VerifyRequest {
+            scheme: scheme.to_string(),
+            keys: KeyRef::handles(keys.len()),
+            key_id: self.key_id,
+            headers: self.message.headers()?,
+            method: self.message.method,
+            url: self.message.url,
+            body: Body::Blob(0),
+            now: self.message.now,
+            tolerance: self.tolerance,
+            ignore_time: self.ignore_time,
+            algorithm: self.algorithm,
+            region,
+            service,
+            bucket,
+            version,
+            otp,
+            nonce,
+        };
+        let context = Context { keys: &keys, blobs: &[&body], progress: None };
         if self.canonical {
-            *canonical = Some(scheme.canonical(&message, &options)?);
+            *canonical = Some(request.canonical(&context)?);
         }
-        let verified = scheme.verify(&keys, &message, &options, &clock)?;
+        let verified = verify_request(request, &context)?;
         console.result(&Passed { matches: true, details: &verified }, canonical.as_deref().unwrap_or("match"))
     }
 }

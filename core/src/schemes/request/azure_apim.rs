@@ -4,8 +4,8 @@ use jiff::Timestamp;
 
 use super::{Claim, SignOptions, Signed, Signing};
 use crate::schemes::clock::{self, Validity};
-use crate::schemes::{Message, invalid, malformed};
-use crate::{Algorithm, Encoding, Key, Result};
+use crate::schemes::{Message, invalid, malformed, option};
+use crate::{Algorithm, Encoding, Key, Result, advice};
 
 /// .NET's round-trip format, "O", for a whole second in UTC.
 const ROUND_TRIP: &str = "%Y-%m-%dT%H:%M:%S.0000000Z";
@@ -17,11 +17,20 @@ pub(super) fn sign(id: &str, key: &Key, message: &Message<'_>, options: &SignOpt
             clock::format(((clock::now_or(options.now)? + f64::from(seconds)) / 60.0).ceil() * 60.0, ROUND_TRIP)?
         }
         (None, Some(text)) => {
-            let time: Timestamp = (text.parse().ok().filter(|time| *time >= Timestamp::UNIX_EPOCH))
-                .ok_or_else(|| invalid("`expires_at` must be a time with its offset, as 2030-01-02T03:04:00Z"))?;
+            let time: Timestamp =
+                (text.parse().ok().filter(|time| *time >= Timestamp::UNIX_EPOCH)).ok_or_else(|| {
+                    invalid(advice!(option("expires_at"), " must be a time with its offset, as 2030-01-02T03:04:00Z"))
+                })?;
             format!("{}.{:07}Z", time.strftime("%Y-%m-%dT%H:%M:%S"), time.subsec_nanosecond() / 100)
         }
-        _ => return Err(invalid("azure-apim needs either `expires_in` or `expires_at`")),
+        _ => {
+            return Err(invalid(advice!(
+                "azure-apim needs either ",
+                option("expires_in"),
+                " or ",
+                option("expires_at")
+            )));
+        }
     };
     let mut signed = signing(id, &expiry).sign(key)?;
     signed.headers.push("Authorization", format!("SharedAccessSignature uid={id}&ex={expiry}&sn={}", signed.signature));

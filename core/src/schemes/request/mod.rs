@@ -15,9 +15,9 @@ pub use options::{SignOptions, VerifyOptions};
 use serde::Serialize;
 pub(crate) use signing::{Claim, KeyRule, Signing};
 
-use super::{Clock, Headers, Message, invalid, malformed, require_keys, unknown_scheme};
+use super::{Clock, Headers, Message, invalid, malformed, option, require_keys, unknown_scheme};
 use crate::named::{find, named_enum};
-use crate::{Error, ErrorCode, Key, Result};
+use crate::{Error, ErrorCode, Key, Result, advice};
 
 /// Limits on a received request, which bound the work of making it canonical.
 const MAX_URL_BYTES: usize = 16 << 10;
@@ -86,11 +86,14 @@ impl Scheme {
     pub fn sign(self, key_id: &str, key: &Key, message: &Message<'_>, options: &SignOptions) -> Result<Signed> {
         key.require_not_blank()?;
         if key_id.is_empty() || !key_id.bytes().all(|byte| byte.is_ascii_graphic() && !b"/:&,".contains(&byte)) {
-            return Err(invalid("`key_id` must be ASCII, not empty, and free of blanks and of / : & ,"));
+            return Err(invalid(advice!(
+                option("key_id"),
+                " must be ASCII, not empty, and free of blanks and of / : & ,"
+            )));
         }
         options.refuse_unused(self)?;
         if options.expires_in == Some(0) {
-            return Err(invalid("`expires_in` must be at least 1 second"));
+            return Err(invalid(advice!(option("expires_in"), " must be at least 1 second")));
         }
         message.headers.require_sendable()?;
         let signed = match self {

@@ -3,8 +3,8 @@
 use zeroize::Zeroizing;
 
 use super::Scheme;
-use crate::schemes::invalid;
-use crate::{Algorithm, Result};
+use crate::schemes::{invalid, option};
+use crate::{Algorithm, Result, advice};
 
 /// The choices in signing. One that the scheme has no use for is an error.
 #[derive(Clone, Default)]
@@ -71,7 +71,7 @@ macro_rules! refuse_unused {
 refuse_unused!(SignOptions: expires_in, expires_at, region, service, session_token, bucket, version, algorithm, otp, nonce);
 refuse_unused!(VerifyOptions: region, service, bucket, version, algorithm, otp, nonce);
 
-fn require_used(scheme: Scheme, option: &str) -> Result<()> {
+fn require_used(scheme: Scheme, name: &'static str) -> Result<()> {
     let used: &[&str] = match scheme {
         Scheme::Yubico => &["otp", "nonce"],
         Scheme::Duo => &["version", "algorithm"],
@@ -80,5 +80,5 @@ fn require_used(scheme: Scheme, option: &str) -> Result<()> {
         Scheme::AwsV4 => &["expires_in", "session_token", "region", "service"],
         Scheme::GcsV4 => &["expires_in", "region"],
     };
-    if used.contains(&option) { Ok(()) } else { Err(invalid(format!("{scheme} has no use for `{option}`"))) }
+    if used.contains(&name) { Ok(()) } else { Err(invalid(advice!(format!("{scheme} has no use for "), option(name)))) }
 }

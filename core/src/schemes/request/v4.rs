@@ -4,8 +4,8 @@ use super::{Claim, KeyRule, SignOptions, Signed, Signing, VerifyOptions, require
 use crate::Algorithm::Sha256;
 use crate::schemes::clock::{self, Validity};
 use crate::schemes::url::{self, Field, Url, canonical_query, encode_query, field, has_parameter, parameter};
-use crate::schemes::{Headers, Message, hex_digest, invalid, malformed};
-use crate::{Encoding, ErrorCode, Key, Result};
+use crate::schemes::{Headers, Message, hex_digest, invalid, malformed, option};
+use crate::{Encoding, ErrorCode, Key, Result, advice};
 
 const TIME: &str = "%Y%m%dT%H%M%SZ";
 const UNSIGNED_PAYLOAD: &str = "UNSIGNED-PAYLOAD";
@@ -69,7 +69,10 @@ impl Dialect {
             return Err(invalid("the URL is signed already"));
         }
         if options.expires_in.is_some_and(|seconds| seconds > MAX_EXPIRES) {
-            return Err(invalid(format!("`expires_in` can be at most {MAX_EXPIRES} seconds, which is 7 days")));
+            return Err(invalid(advice!(
+                option("expires_in"),
+                format!(" can be at most {MAX_EXPIRES} seconds, which is 7 days")
+            )));
         }
         let time = self.time_of_signing(&message.headers, options.now)?;
         let region = scope_part("region", options.region.as_deref().or(self.region))?;
@@ -240,11 +243,13 @@ pub(super) fn check_scope(scope: &str, options: &VerifyOptions) -> Result<()> {
     require_equal("service", options.service.as_deref(), part(2))
 }
 
-fn scope_part<'a>(name: &str, value: Option<&'a str>) -> Result<&'a str> {
+fn scope_part<'a>(name: &'static str, value: Option<&'a str>) -> Result<&'a str> {
     let is_word = |text: &&str| {
         !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
     };
-    value.filter(is_word).ok_or_else(|| invalid(format!("this scheme needs `{name}`, of letters, digits and hyphens")))
+    value
+        .filter(is_word)
+        .ok_or_else(|| invalid(advice!("this scheme needs ", option(name), ", of letters, digits and hyphens")))
 }
 
 fn names_to_sign(headers: &Headers) -> String {

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::{Claim, KeyRule, SignOptions, Signed, Signing, Verified, VerifyOptions, require_equal};
 use crate::schemes::clock::Validity;
 use crate::schemes::url::{Url, encode, encode_query, field};
-use crate::schemes::{Message, invalid, malformed, random_id};
-use crate::{Algorithm, Encoding, ErrorCode, Key, Result};
+use crate::schemes::{Message, invalid, malformed, option, random_id};
+use crate::{Algorithm, Encoding, ErrorCode, Key, Result, advice};
 
 const YUBICLOUD: &str = "https://api.yubico.com/wsapi/2.0/verify";
 const MAX_RESPONSE_BYTES: usize = 8192;
@@ -27,14 +27,14 @@ const FAILURES: [&str; 9] = [
 type Fields = BTreeMap<String, String>;
 
 pub(super) fn sign(client_id: &str, key: &Key, message: &Message<'_>, options: &SignOptions) -> Result<Signed> {
-    let otp = options.otp.as_deref().ok_or_else(|| invalid("yubico needs `otp`"))?;
+    let otp = options.otp.as_deref().ok_or_else(|| invalid(advice!("yubico needs ", option("otp"))))?;
     // A keyboard layout can turn an OTP's letters into others, or into marks.
     if !(32..=48).contains(&otp.len()) || !otp.bytes().all(|byte| byte.is_ascii_graphic() && !b"&=".contains(&byte)) {
-        return Err(invalid("`otp` is not the 32 to 48 characters that a YubiKey types"));
+        return Err(invalid(advice!(option("otp"), " is not the 32 to 48 characters that a YubiKey types")));
     }
     let nonce = options.nonce.clone().map_or_else(random_id, Ok)?;
     if !(16..=40).contains(&nonce.len()) || !nonce.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return Err(invalid("`nonce` must be 16 to 40 letters and digits"));
+        return Err(invalid(advice!(option("nonce"), " must be 16 to 40 letters and digits")));
     }
 
     let url = Url::parse(message.url.as_deref().unwrap_or(YUBICLOUD))?;
@@ -56,10 +56,16 @@ pub(super) fn sign(client_id: &str, key: &Key, message: &Message<'_>, options: &
 
 pub(super) fn verify(keys: &[Key], message: &Message<'_>, options: &VerifyOptions) -> Result<Verified> {
     let (Some(otp), Some(nonce)) = (&options.otp, &options.nonce) else {
-        return Err(invalid("yubico needs the `otp` and the `nonce` that were sent, or an old response would pass"));
+        return Err(invalid(advice!(
+            "yubico needs the ",
+            option("otp"),
+            " and the ",
+            option("nonce"),
+            " that were sent, or an old response would pass"
+        )));
     };
     if options.key_id.is_some() {
-        return Err(invalid("Yubico's response names no client, so `key_id` cannot be checked"));
+        return Err(invalid(advice!("Yubico's response names no client, so ", option("key_id"), " cannot be checked")));
     }
     let mut fields = fields(message.body)?;
     let status = fields.get("status").map(String::as_str);

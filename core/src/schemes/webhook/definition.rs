@@ -1,4 +1,4 @@
-//! Schemes as data: the built-in ones, and the checks on a user's own.
+//! Schemes as data, and the checks on a definition.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -8,49 +8,19 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
+use super::providers::{DEFINITIONS, NAMES, SYNONYMS};
 use super::template::{self, Part};
 use super::{HeaderRule, Scheme};
 use crate::named::find;
 use crate::schemes::{Headers, clock, unknown_scheme};
 use crate::{Error, ErrorCode, Result};
 
-/// The names of the built-in schemes.
-pub const NAMES: [&str; 8] =
-    ["github", "stripe", "slack", "standard-webhooks", "svix", "shopify", "twilio", "gocardless"];
-
-const BUILT_IN: &str = r#"{
-  "github": {"signed": "{body}", "headers": {"X-Hub-Signature-256": "sha256={signature}"}},
-  "stripe": {"signed": "{timestamp}.{body}", "separator": ",",
-    "headers": {"Stripe-Signature": "t={timestamp},v1={signature}"}},
-  "slack": {"signed": "v0:{timestamp}:{body}",
-    "headers": {"X-Slack-Request-Timestamp": "{timestamp}", "X-Slack-Signature": "v0={signature}"}},
-  "standard-webhooks": {"key_prefix": "whsec_", "key_format": "base64", "encoding": "base64",
-    "signed": "{id}.{timestamp}.{body}", "separator": " ",
-    "headers": {"webhook-id": "{id}", "webhook-timestamp": "{timestamp}", "webhook-signature": "v1,{signature}"}},
-  "svix": {"extends": "standard-webhooks",
-    "headers": {"svix-id": "{id}", "svix-timestamp": "{timestamp}", "svix-signature": "v1,{signature}"}},
-  "shopify": {"signed": "{body}", "encoding": "base64", "headers": {"X-Shopify-Hmac-Sha256": "{signature}"}},
-  "twilio": {"signed": "{url}{body}", "algorithm": "sha1", "encoding": "base64",
-    "headers": {"X-Twilio-Signature": "{signature}"}},
-  "gocardless": {"signed": "{body}", "headers": {"Webhook-Signature": "{signature}"}}
-}"#;
-
-/// Headers that go by two names. Either is read in place of the other.
-const SYNONYMS: [[&str; 2]; 4] = [
-    ["webhook-id", "svix-id"],
-    ["webhook-timestamp", "svix-timestamp"],
-    ["webhook-signature", "svix-signature"],
-    ["X-Shopify-Hmac-Sha256", "Shopify-Hmac-Sha256"],
-];
-
 const DEFAULT_TOLERANCE: f64 = 300.0;
 
 static SCHEMES: LazyLock<Vec<Scheme>> = LazyLock::new(|| {
-    let definitions: std::collections::BTreeMap<&str, Definition> =
-        serde_json::from_str(BUILT_IN).expect("the built-in schemes are JSON");
     let mut schemes: Vec<Scheme> = Vec::new();
-    for name in NAMES {
-        let definition = &definitions[name];
+    for &(name, json) in DEFINITIONS {
+        let definition: Definition = serde_json::from_str(json).expect("the built-in schemes are JSON");
         let base = NAMES.iter().position(|&earlier| definition.extends.as_deref() == Some(earlier));
         let mut scheme = definition.over(base.map(|index| &schemes[index])).expect("the built-in schemes are valid");
         scheme.twilio = name == "twilio";

@@ -2,14 +2,16 @@
 
 mod definition;
 mod header_rules;
+mod providers;
 mod template;
 mod timestamp;
 pub(crate) mod twilio;
 
 use std::borrow::Cow;
 
-pub use definition::{Choice, Definition, NAMES};
+pub use definition::{Choice, Definition};
 use header_rules::HeaderRule;
+pub use providers::{DEFINITIONS, NAMES};
 use serde::Serialize;
 pub(crate) use template::{Fields, Part};
 pub use timestamp::TimestampFormat;
@@ -17,8 +19,10 @@ pub use timestamp::TimestampFormat;
 use super::clock::{Validity, now_or};
 use super::url::Url;
 use super::{Clock, Headers, Message};
-use super::{decode_secret, decode_signature, invalid, malformed, mismatch, not_a_signature, random_id, require_keys};
-use crate::{Algorithm, Encoding, Hmac, Key, KeyFormat, Result, Tag};
+use super::{
+    decode_secret, decode_signature, invalid, malformed, mismatch, not_a_signature, option, random_id, require_keys,
+};
+use crate::{Algorithm, Encoding, Hmac, Key, KeyFormat, Result, Tag, advice};
 
 /// How one sender signs its webhooks. Get one from [`Scheme::named`] or [`Scheme::new`].
 ///
@@ -196,7 +200,7 @@ impl Scheme {
     fn id_to_send(&self, options: &SignOptions) -> Result<Option<String>> {
         match (self.sends(&Part::Id), &options.id) {
             (true, None) => Ok(Some(format!("msg_{}", random_id()?))),
-            (false, Some(_)) => Err(invalid("this scheme sends no `id`")),
+            (false, Some(_)) => Err(invalid(advice!("this scheme sends no ", option("id")))),
             (_, id) => Ok(id.clone()),
         }
     }
@@ -206,9 +210,9 @@ impl Scheme {
         match (self.sends(&Part::Timestamp), &options.timestamp) {
             (true, None) => format.write(now_or(options.now)?).map(Some),
             (true, Some(text)) if format.read(text).is_none() => {
-                Err(invalid(format!("`timestamp` is not in the form {format}")))
+                Err(invalid(advice!(option("timestamp"), format!(" is not in the form {format}"))))
             }
-            (false, Some(_)) => Err(invalid("this scheme sends no `timestamp`")),
+            (false, Some(_)) => Err(invalid(advice!("this scheme sends no ", option("timestamp")))),
             (_, text) => Ok(text.clone()),
         }
     }

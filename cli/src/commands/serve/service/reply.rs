@@ -4,7 +4,7 @@ use axum::body::Body;
 use axum::http::header::{CONTENT_TYPE, WWW_AUTHENTICATE};
 use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
-use isomac::{Error, ErrorCode};
+use isomac::{Error, ErrorCode, Spelling};
 use serde_json::json;
 
 pub const JSON: &str = "application/json; charset=utf-8";
@@ -49,7 +49,11 @@ impl From<Error> for Refusal {
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
         let Self { status, error } = self;
-        let error = json!({ "code": error.code().name(), "message": error.to_string(), "index": error.index() });
+        let options: Vec<_> = error.options().map(|option| option.name(Spelling::Request)).collect();
+        let mut error = json!({ "code": error.code().name(), "message": error.to_string(), "index": error.index() });
+        if !options.is_empty() {
+            error["options"] = options.into();
+        }
         let mut response = typed(JSON, json!({ "error": error }).to_string());
         *response.status_mut() = status;
         if status == StatusCode::UNAUTHORIZED {

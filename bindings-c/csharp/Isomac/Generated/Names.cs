@@ -1,4 +1,7 @@
-// Written by bindings-c/generate.sh; change the Rust sources instead.
+// Written by contract/generate.sh; change the Rust types instead.
+
+using System;
+using System.Collections.Generic;
 
 namespace Isomac
 {
@@ -25,7 +28,7 @@ namespace Isomac
         InvalidValue = 9,
         /// <summary>Text is not well-formed Unicode.</summary>
         IllFormedText = 10,
-        /// <summary>`ISOMAC_KERNEL` names a kernel that this CPU cannot run.</summary>
+        /// <summary><c>ISOMAC_KERNEL</c> names a kernel that this CPU cannot run.</summary>
         KernelUnavailable = 11,
         /// <summary>Reading or writing failed.</summary>
         Io = 12,
@@ -71,5 +74,38 @@ namespace Isomac
         ShortBuffer = 32,
         /// <summary>A fault in isomac itself.</summary>
         Internal = 33,
+    }
+
+    /// <summary>The names of the built-in webhook and request schemes.</summary>
+    public static class SchemeNames
+    {
+        /// <summary>The scheme <c>github</c>.</summary>
+        public const string Github = "github";
+        /// <summary>The scheme <c>stripe</c>.</summary>
+        public const string Stripe = "stripe";
+        /// <summary>The scheme <c>slack</c>.</summary>
+        public const string Slack = "slack";
+        /// <summary>The scheme <c>standard-webhooks</c>.</summary>
+        public const string StandardWebhooks = "standard-webhooks";
+        /// <summary>The scheme <c>svix</c>.</summary>
+        public const string Svix = "svix";
+        /// <summary>The scheme <c>shopify</c>.</summary>
+        public const string Shopify = "shopify";
+        /// <summary>The scheme <c>twilio</c>.</summary>
+        public const string Twilio = "twilio";
+        /// <summary>The scheme <c>gocardless</c>.</summary>
+        public const string Gocardless = "gocardless";
+        /// <summary>The scheme <c>yubico</c>.</summary>
+        public const string Yubico = "yubico";
+        /// <summary>The scheme <c>duo</c>.</summary>
+        public const string Duo = "duo";
+        /// <summary>The scheme <c>azure-apim</c>.</summary>
+        public const string AzureApim = "azure-apim";
+        /// <summary>The scheme <c>aws-v2</c>.</summary>
+        public const string AwsV2 = "aws-v2";
+        /// <summary>The scheme <c>aws-v4</c>.</summary>
+        public const string AwsV4 = "aws-v4";
+        /// <summary>The scheme <c>gcs-v4</c>.</summary>
+        public const string GcsV4 = "gcs-v4";
     }
 }

@@ -1,0 +1,327 @@
+// Written by contract/generate.sh; change the Rust types instead.
+
+using System;
+using System.Collections.Generic;
+
+namespace Isomac
+{
+    /// <summary>What became of one column.</summary>
+    public sealed partial class ColumnReport : Result
+    {
+        internal ColumnReport(object json) : base(json) { }
+
+        /// <summary>The column's name.</summary>
+        public string Name => Read("name", item0 => (string)item0);
+        /// <summary>What was done.</summary>
+        public string Action => Read("action", item0 => (string)item0);
+        /// <summary>Values that were hashed, or dates that were changed.</summary>
+        public long Changed => Read("changed", item0 => (long)item0);
+        /// <summary>Values that were null or blank, in a column that is changed.</summary>
+        public long Empty => Read("empty", item0 => (long)item0);
+        /// <summary>The fingerprint of the column's key, if it has one.</summary>
+        public string KeyFingerprint => Read("key_fingerprint", item0 => (string)item0);
+    }
+
+    /// <summary>What became of one file or sheet.</summary>
+    public sealed partial class TableReport : Result
+    {
+        internal TableReport(object json) : base(json) { }
+
+        /// <summary>The input's path, if it is a file.</summary>
+        public string Input => Read("input", item0 => (string)item0);
+        /// <summary>The output's path, if it is a file.</summary>
+        public string Output => Read("output", item0 => (string)item0);
+        /// <summary>The sheet of a workbook.</summary>
+        public string Sheet => Read("sheet", item0 => (string)item0);
+        /// <summary>Rows written, without the header.</summary>
+        public long Rows => Read("rows", item0 => (long)item0);
+        /// <summary>The output's columns in order, then the dropped ones.</summary>
+        public IReadOnlyList<ColumnReport> Columns => Read("columns", item0 => ListOf(item0, item1 => new ColumnReport(item1)));
+        /// <summary>What was assumed or left out, such as a code page or title rows.</summary>
+        public IReadOnlyList<string> Notes => Read("notes", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>What someone should look at before the output is shared.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>The result of a job.</summary>
+    public sealed partial class TableJobReport : Result
+    {
+        internal TableJobReport(object json) : base(json) { }
+
+        /// <summary>The version of isomac.</summary>
+        public string Version => Read("version", item0 => (string)item0);
+        /// <summary>The rules with every default spelled out, and fingerprints for keys.</summary>
+        public IReadOnlyDictionary<string, object> Rules => Read("rules", item0 => MapOf(item0, item1 => item1));
+        /// <summary>SHA-256 of <c>rules</c>. Two sites with the same digest used the same keys and rules.</summary>
+        public string RulesDigest => Read("rules_digest", item0 => (string)item0);
+        /// <summary>Fingerprints by key name.</summary>
+        public IReadOnlyDictionary<string, string> Keys => Read("keys", item0 => MapOf(item0, item1 => (string)item1));
+        /// <summary>One for each file, or each sheet.</summary>
+        public IReadOnlyList<TableReport> Tables => Read("tables", item0 => ListOf(item0, item1 => new TableReport(item1)));
+        /// <summary>What is amiss with the job as a whole.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>The totals of a folder job. Each input is in one of the five counts.</summary>
+    public sealed partial class DicomSummary : Result
+    {
+        internal DicomSummary(object json) : base(json) { }
+
+        /// <summary>All the inputs.</summary>
+        public long Files => Read("files", item0 => (long)item0);
+        /// <summary>Written by this run.</summary>
+        public long Written => Read("written", item0 => (long)item0);
+        /// <summary>In the output folder already, byte for byte.</summary>
+        public long AlreadyDone => Read("already_done", item0 => (long)item0);
+        /// <summary>Gave the same file as another input.</summary>
+        public long Duplicates => Read("duplicates", item0 => (long)item0);
+        /// <summary>Held back.</summary>
+        public long Quarantined => Read("quarantined", item0 => (long)item0);
+        /// <summary>Hidden files, DICOMDIRs and what is not a file.</summary>
+        public long Skipped => Read("skipped", item0 => (long)item0);
+        /// <summary>How many files were quarantined or skipped for each reason.</summary>
+        public IReadOnlyDictionary<string, long> Reasons => Read("reasons", item0 => MapOf(item0, item1 => (long)item1));
+        /// <summary>The output folder.</summary>
+        public string Output => Read("output", item0 => (string)item0);
+        /// <summary>The quarantine folder, which exists only once something is in it.</summary>
+        public string Quarantine => Read("quarantine", item0 => (string)item0);
+        /// <summary>The report.</summary>
+        public string Report => Read("report", item0 => (string)item0);
+        /// <summary>What the user should know before handing the output over.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>The result of <c>deidentify_file</c>.</summary>
+    public sealed partial class DeidentifiedFile : Result
+    {
+        internal DeidentifiedFile(object json) : base(json) { }
+
+        /// <summary>The file that was written.</summary>
+        public string Output => Read("output", item0 => (string)item0);
+        /// <summary>Study Instance UID, if the file has one.</summary>
+        public string StudyUid => Read("study_uid", item0 => (string)item0);
+        /// <summary>Series Instance UID, if the file has one.</summary>
+        public string SeriesUid => Read("series_uid", item0 => (string)item0);
+        /// <summary>SOP Instance UID.</summary>
+        public string InstanceUid => Read("instance_uid", item0 => (string)item0);
+        /// <summary>What the key's source had to say. The JSON has it only if there is any.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>Something that should not be in the folder. It never holds a value.</summary>
+    public sealed partial class DicomFinding : Result
+    {
+        internal DicomFinding(object json) : base(json) { }
+
+        /// <summary>The file's path within the folder.</summary>
+        public string File => Read("file", item0 => (string)item0);
+        /// <summary>As <c>(0010,0010)</c>, unless the finding is about the whole file.</summary>
+        public string Tag => Read("tag", item0 => (string)item0);
+        /// <summary>The tag's keyword, if the dictionary has one.</summary>
+        public string Name => Read("name", item0 => (string)item0);
+        /// <summary>What is wrong.</summary>
+        public string Problem => Read("problem", item0 => (string)item0);
+    }
+
+    /// <summary>The result of a check.</summary>
+    public sealed partial class DicomValidation : Result
+    {
+        internal DicomValidation(object json) : base(json) { }
+
+        /// <summary>How many files the folder holds.</summary>
+        public long Files => Read("files", item0 => (long)item0);
+        /// <summary>In the order of files and tags. A tag is listed once a file.</summary>
+        public IReadOnlyList<DicomFinding> Findings => Read("findings", item0 => ListOf(item0, item1 => new DicomFinding(item1)));
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>What to send with a body.</summary>
+    public sealed partial class SignedWebhook : Result
+    {
+        internal SignedWebhook(object json) : base(json) { }
+
+        /// <summary>The headers to add.</summary>
+        public IReadOnlyDictionary<string, string> Headers => Read("headers", item0 => MapOf(item0, item1 => (string)item1, StringComparer.OrdinalIgnoreCase));
+        /// <summary>The URL to call, if one was given. Twilio's gains the hash of a JSON body.</summary>
+        public string Url => Read("url", item0 => (string)item0);
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A delivery that passed. It holds only what the signature covers.</summary>
+    public sealed partial class VerifiedWebhook : Result
+    {
+        internal VerifiedWebhook(object json) : base(json) { }
+
+        /// <summary>Which of the keys signed it, from 0.</summary>
+        public int KeyIndex => Read("key_index", item0 => (int)(long)item0);
+        /// <summary>The delivery's identifier, by which to recognize a repeat.</summary>
+        public string Id => Read("id", item0 => (string)item0);
+        /// <summary>The time of signing in Unix seconds.</summary>
+        public DateTimeOffset? Timestamp => Read("timestamp", item0 => item0 == null ? default(DateTimeOffset?) : TimeOf(item0));
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A token that passed.</summary>
+    public sealed partial class VerifiedJwt : Result
+    {
+        internal VerifiedJwt(object json) : base(json) { }
+
+        /// <summary>Which of the keys signed it, from 0.</summary>
+        public int KeyIndex => Read("key_index", item0 => (int)(long)item0);
+        /// <summary>The header's JSON, as it was signed.</summary>
+        public IReadOnlyDictionary<string, object> Header => Read("header", item0 => MapOf(item0, item1 => item1));
+        /// <summary>The payload's JSON, as it was signed.</summary>
+        public IReadOnlyDictionary<string, object> Claims => Read("claims", item0 => MapOf(item0, item1 => item1));
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A signed request. It holds credentials, so it has no <c>Debug</c>.</summary>
+    public sealed partial class SignedRequest : Result
+    {
+        internal SignedRequest(object json) : base(json) { }
+
+        /// <summary>The URL to call, encoded as it was signed.</summary>
+        public string Url => Read("url", item0 => (string)item0);
+        /// <summary>The headers to add.</summary>
+        public IReadOnlyDictionary<string, string> Headers => Read("headers", item0 => MapOf(item0, item1 => (string)item1, StringComparer.OrdinalIgnoreCase));
+        /// <summary>The signature alone.</summary>
+        public string Signature => Read("signature", item0 => (string)item0);
+        /// <summary>The request's canonical form, for comparing with the server's.</summary>
+        public string Canonical => Read("canonical", item0 => (string)item0);
+        /// <summary>What went into the HMAC. It differs from <c>canonical</c> in V4 only.</summary>
+        public string StringToSign => Read("string_to_sign", item0 => (string)item0);
+        /// <summary><c>yubico</c>: the nonce, which verifying the response needs.</summary>
+        public string Nonce => Read("nonce", item0 => (string)item0);
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A request, or Yubico's response, that passed.</summary>
+    public sealed partial class VerifiedRequest : Result
+    {
+        internal VerifiedRequest(object json) : base(json) { }
+
+        /// <summary>Which of the keys signed it, from 0.</summary>
+        public int KeyIndex => Read("key_index", item0 => (int)(long)item0);
+        /// <summary>Its canonical form.</summary>
+        public string Canonical => Read("canonical", item0 => (string)item0);
+        /// <summary>The fields of Yubico's response.</summary>
+        public IReadOnlyDictionary<string, string> Fields => Read("fields", item0 => MapOf(item0, item1 => (string)item1));
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>One thing that the other side does differently.</summary>
+    public sealed partial class Difference : Result
+    {
+        internal Difference(object json) : base(json) { }
+
+        /// <summary>Where it lies.</summary>
+        public string Kind => Read("kind", item0 => (string)item0);
+        /// <summary>A stable name, for programs.</summary>
+        public string Code => Read("code", item0 => (string)item0);
+        /// <summary>A sentence, for people.</summary>
+        public string Description => Read("description", item0 => (string)item0);
+    }
+
+    /// <summary>The answer. No part of it holds the key, or a tag that the question did not.</summary>
+    public sealed partial class Explanation : Result
+    {
+        internal Explanation(object json) : base(json) { }
+
+        /// <summary>Whether the tag was reproduced.</summary>
+        public bool Matched => Read("matched", item0 => (bool)item0);
+        /// <summary>The outcome in a sentence or two.</summary>
+        public string Summary => Read("summary", item0 => (string)item0);
+        /// <summary>The smallest set that reproduces the tag.</summary>
+        public IReadOnlyList<Difference> Differences => Read("differences", item0 => ListOf(item0, item1 => new Difference(item1)));
+        /// <summary>If the tag was not reproduced, what was tried.</summary>
+        public IReadOnlyList<string> RuledOut => Read("ruled_out", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>Things worth a look, none of them proved.</summary>
+        public IReadOnlyList<string> Hints => Read("hints", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>How many digests were computed.</summary>
+        public long Tried => Read("tried", item0 => (long)item0);
+        /// <summary>By the name of a <c>Language</c>, a program that prints the tag. One is absent where its library
+        /// lacks the hash, or where it would have to quote a message that holds the key.</summary>
+        public IReadOnlyDictionary<string, string> Snippets => Read("snippets", item0 => MapOf(item0, item1 => (string)item1));
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A key that was found. It holds no part of the secret.</summary>
+    public sealed partial class CaskFinding : CaskInfo
+    {
+        internal CaskFinding(object json) : base(json) { }
+
+        /// <summary>The file, if it was in one.</summary>
+        public string Path => Read("path", item0 => (string)item0);
+        /// <summary>The line, from 1.</summary>
+        public long Line => Read("line", item0 => (long)item0);
+        /// <summary>The column, from 1, in bytes or in UTF-16's units.</summary>
+        public long Column => Read("column", item0 => (long)item0);
+        /// <summary>The bytes before it in the stream.</summary>
+        public long Offset => Read("offset", item0 => (long)item0);
+    }
+
+    /// <summary>What a scan found.</summary>
+    public sealed partial class CaskScan : Result
+    {
+        internal CaskScan(object json) : base(json) { }
+
+        /// <summary>The keys and hashes, in the order of the input.</summary>
+        public IReadOnlyList<CaskFinding> Findings => Read("findings", item0 => ListOf(item0, item1 => new CaskFinding(item1)));
+        /// <summary>How many files were read.</summary>
+        public long Files => Read("files", item0 => (long)item0);
+        /// <summary>How many bytes were read.</summary>
+        public long Bytes => Read("bytes", item0 => (long)item0);
+        /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>A new key, with its description.</summary>
+    public sealed partial class NewCaskKey : CaskDescription
+    {
+        internal NewCaskKey(object json) : base(json) { }
+
+        /// <summary>The key.</summary>
+        public string Secret => Read("secret", item0 => (string)item0);
+    }
+
+    /// <summary>What a key or a hash says in public.</summary>
+    public partial class CaskDescription : CaskInfo
+    {
+        internal CaskDescription(object json) : base(json) { }
+
+        /// <summary>What its user should be told.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
+    /// <summary>What <c>CaskFinding</c> and <c>CaskDescription</c> share.</summary>
+    public abstract partial class CaskInfo : Result
+    {
+        internal CaskInfo(object json) : base(json) { }
+
+        /// <summary>The layout.</summary>
+        public string Layout => Read("layout", item0 => (string)item0);
+        /// <summary>Whether it is a key or a hash.</summary>
+        public string Role => Read("role", item0 => (string)item0);
+        /// <summary>The provider's signature.</summary>
+        public string Provider => Read("provider", item0 => (string)item0);
+        /// <summary>The provider's data, which may be empty.</summary>
+        public string Data => Read("data", item0 => (string)item0);
+        /// <summary>The provider's kind of key; the draft layout has none.</summary>
+        public string Kind => Read("kind", item0 => (string)item0);
+        /// <summary>The size of the secret part.</summary>
+        public int Bits => Read("bits", item0 => (int)(long)item0);
+        /// <summary>Who manages it, if the provider's signature is in one letter case.</summary>
+        public string ManagedBy => Read("managed_by", item0 => (string)item0);
+        /// <summary>In the draft layout, the C3ID of this key or of the key that made this hash.</summary>
+        public string C3id => Read("c3id", item0 => (string)item0);
+        /// <summary>The <c>Key::fingerprint</c> of its text.</summary>
+        public string Fingerprint => Read("fingerprint", item0 => (string)item0);
+    }
+}

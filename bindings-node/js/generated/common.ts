@@ -1,0 +1,444 @@
+// Written by contract/generate.sh; change the Rust types instead.
+// biome-ignore-all format: generated
+// biome-ignore-all lint: generated
+
+import type * as js from "../kinds.js";
+import type * as common from "./common.js";
+
+/** What went wrong. A code never changes, and is the same in every language. */
+export type ErrorCode =
+  | "invalid_argument"
+  | "invalid_key"
+  | "empty_key"
+  | "key_unavailable"
+  | "unknown_algorithm"
+  | "unknown_encoding"
+  | "unknown_step"
+  | "invalid_length"
+  | "invalid_value"
+  | "ill_formed_text"
+  | "kernel_unavailable"
+  | "io"
+  | "malformed_input"
+  | "missing_column"
+  | "duplicate_column"
+  | "limit_exceeded"
+  | "ambiguous_input"
+  | "invalid_rules"
+  | "unsafe_output"
+  | "interrupted"
+  | "unknown_operation"
+  | "unknown_scheme"
+  | "missing_header"
+  | "malformed_signature"
+  | "expired"
+  | "not_yet_valid"
+  | "mismatch"
+  | "parsed_body"
+  | "invalid_claim"
+  | "invalid_cask"
+  | "null_pointer"
+  | "short_buffer"
+  | "internal";
+
+/** Why a signature or token was refused. */
+export type VerificationCode =
+  | "missing_header"
+  | "malformed_signature"
+  | "expired"
+  | "not_yet_valid"
+  | "mismatch"
+  | "invalid_claim";
+
+/** The built-in schemes of this kind. */
+export const WEBHOOK_SCHEMES: readonly WebhookSchemeName[] = ["github", "stripe", "slack", "standard-webhooks", "svix", "shopify", "twilio", "gocardless"];
+
+/** The built-in schemes of this kind. */
+export const REQUEST_SCHEMES: readonly RequestSchemeName[] = ["yubico", "duo", "azure-apim", "aws-v2", "aws-v4", "gcs-v4"];
+
+/** How a secret becomes the bytes of a key. It is never guessed. */
+export type KeyFormat =
+  | "text"
+  | "hex"
+  | "base64"
+  | "raw"
+  | "passphrase";
+
+/** Where a difference lies. */
+export type DifferenceKind =
+  | "key"
+  | "message"
+  | "construction"
+  | "tag"
+  | "time";
+
+/** The hash inside an HMAC. */
+export type Algorithm =
+  | "md5"
+  | "sha1"
+  | "sha224"
+  | "sha256"
+  | "sha384"
+  | "sha512"
+  | "sha3-256"
+  | "sha3-384"
+  | "sha3-512"
+  | "blake2b"
+  | "blake2s"
+  | (string & {});
+
+/** How a tag is written as text. */
+export type Encoding =
+  | "hex"
+  | "hex-upper"
+  | "base64"
+  | "base64url"
+  | "int63"
+  | "int53"
+  | "uuid";
+
+/** A normalizing step that takes no number. */
+export type Step =
+  | "trim"
+  | "upper"
+  | "lower"
+  | "nfc"
+  | "nfkc"
+  | "digits"
+  | "strip-punctuation"
+  | "strip-accents"
+  | "squeeze"
+  | "strip-spaces"
+  | "letters"
+  | "unwrap"
+  | "number"
+  | "reference-id"
+  | "date"
+  | "date-day-first"
+  | "date-month-first";
+
+/** How `{timestamp}` is written. */
+export type TimestampFormat =
+  | "seconds"
+  | "fractional-seconds"
+  | "milliseconds"
+  | "rfc3339";
+
+/** A built-in webhook scheme. */
+export type WebhookSchemeName =
+  | "github"
+  | "stripe"
+  | "slack"
+  | "standard-webhooks"
+  | "svix"
+  | "shopify"
+  | "twilio"
+  | "gocardless";
+
+/** A way of signing API requests. */
+export type RequestSchemeName =
+  | "yubico"
+  | "duo"
+  | "azure-apim"
+  | "aws-v2"
+  | "aws-v4"
+  | "gcs-v4";
+
+/** The settings of a pseudonym. With none, it is plain HMAC-SHA256 in hex. */
+export interface PseudonymOptions {
+  /** The hash; `sha256` if unset. */
+  algorithm?: common.Algorithm | undefined;
+  /** What is done to a value before it is hashed: steps joined with `+`, or the preset `ssn`, `name` or `email`. */
+  normalize?: js.Steps | undefined;
+  /** A name that selects a subkey, so that pseudonyms of different domains don't join. */
+  domain?: string | undefined;
+  /** How the tag is written; `hex` if unset. */
+  encoding?: common.Encoding | undefined;
+  /** How many characters of the tag to keep. They must hold at least 64 bits. */
+  length?: number | undefined;
+  /** Text in front of each pseudonym. */
+  prefix?: string | undefined;
+}
+
+/** A scheme described as data. What is unset comes from `extends`, or else has the default shown. */
+export interface WebhookScheme {
+  /** A built-in scheme to start from. */
+  extends?: common.WebhookSchemeName | undefined;
+  /** Dropped from the front of the secret if it is there. */
+  keyPrefix?: string | undefined;
+  /** How the secret then becomes the key: `text` (the default), `hex`, `base64` or `passphrase`. */
+  keyFormat?: common.KeyFormat | undefined;
+  /** What is signed: text with `{body}`, `{timestamp}`, `{id}`, `{method}`, `{url}`, `{path}` and `{header:Name}`. */
+  signed?: string | undefined;
+  /** The hash; `sha256` by default. */
+  algorithm?: common.Algorithm | undefined;
+  /** How the signature is written; `hex` by default. */
+  encoding?: common.Encoding | undefined;
+  /** Each header's name and its value: text with `{signature}`, `{timestamp}` and `{id}`. */
+  headers?: Readonly<Record<string, string>> | undefined;
+  /** Makes the signature's header a list: any order, several signatures, and unknown items skipped. */
+  separator?: string | undefined;
+  /** `seconds` (the default), `fractional-seconds`, `milliseconds` or `rfc3339`. */
+  timestampFormat?: common.TimestampFormat | undefined;
+  /** How many seconds from now the timestamp may be; 300 by default. */
+  tolerance?: number | undefined;
+}
+
+/** What to send with a body. */
+export interface SignedWebhook {
+  /** The headers to add. */
+  headers: Record<string, string>;
+  /** The URL to call, if one was given. Twilio's gains the hash of a JSON body. */
+  url: string | null;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** A delivery that passed. It holds only what the signature covers. */
+export interface VerifiedWebhook {
+  /** Which of the keys signed it, from 0. */
+  keyIndex: number;
+  /** The delivery's identifier, by which to recognize a repeat. */
+  id: string | null;
+  /** The time of signing in Unix seconds. */
+  timestamp: number | null;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** A token that passed. */
+export interface VerifiedJwt {
+  /** Which of the keys signed it, from 0. */
+  keyIndex: number;
+  /** The header's JSON, as it was signed. */
+  header: Record<string, unknown>;
+  /** The payload's JSON, as it was signed. */
+  claims: Record<string, unknown>;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** A signed request. It holds credentials, so it has no `Debug`. */
+export interface SignedRequest {
+  /** The URL to call, encoded as it was signed. */
+  url: string | null;
+  /** The headers to add. */
+  headers: Record<string, string>;
+  /** The signature alone. */
+  signature: string;
+  /** The request's canonical form, for comparing with the server's. */
+  canonical: string;
+  /** What went into the HMAC. It differs from `canonical` in V4 only. */
+  stringToSign: string;
+  /** `yubico`: the nonce, which verifying the response needs. */
+  nonce: string | null;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** A request, or Yubico's response, that passed. */
+export interface VerifiedRequest {
+  /** Which of the keys signed it, from 0. */
+  keyIndex: number;
+  /** Its canonical form. */
+  canonical: string;
+  /** The fields of Yubico's response. */
+  fields: Record<string, string>;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** One thing that the other side does differently. */
+export interface Difference {
+  /** Where it lies. */
+  kind: DifferenceKind;
+  /** A stable name, for programs. */
+  code: string;
+  /** A sentence, for people. */
+  description: string;
+}
+
+/** The answer. No part of it holds the key, or a tag that the question did not. */
+export interface Explanation {
+  /** Whether the tag was reproduced. */
+  matched: boolean;
+  /** The outcome in a sentence or two. */
+  summary: string;
+  /** The smallest set that reproduces the tag. */
+  differences: Array<Difference>;
+  /** If the tag was not reproduced, what was tried. */
+  ruledOut: Array<string>;
+  /** Things worth a look, none of them proved. */
+  hints: Array<string>;
+  /** How many digests were computed. */
+  tried: number;
+  /**
+   * By the name of a `Language`, a program that prints the tag. One is absent where its library lacks the hash, or
+   * where it would have to quote a message that holds the key.
+   */
+  snippets: Record<string, string>;
+  /** What its user should be told, such as which version of a vault's secret was read. */
+  warnings: Array<string>;
+}
+
+/** The options of `dateShift`. */
+export interface DateShiftOptions {
+  /** The largest shift in days; 365 if unset. */
+  range?: number | undefined;
+}
+
+/** The options of `signWebhook`. */
+export interface SignWebhookOptions {
+  /** Other headers of the delivery, for a scheme that reads or signs them. */
+  headers?: js.HeadersLike | undefined;
+  /** The whole URL, for a scheme that signs it. */
+  url?: string | URL | undefined;
+  /** The method, for a scheme that signs it; `POST` if unset. */
+  method?: string | undefined;
+  /** The delivery's identifier, for a scheme that has one; random if unset. */
+  id?: string | undefined;
+  /** The timestamp exactly as it is to be sent; made from `now` if unset. */
+  timestamp?: string | undefined;
+  /** The time of signing; the clock's if unset. */
+  now?: js.Time | undefined;
+}
+
+/** The options of `verifyWebhook`. */
+export interface VerifyWebhookOptions {
+  /** The whole URL that the sender called, for a scheme that signs it. */
+  url?: string | URL | undefined;
+  /** The method, for a scheme that signs it; `POST` if unset. */
+  method?: string | undefined;
+  /** The time to judge by; the clock's if unset. */
+  now?: js.Time | undefined;
+  /** How far from `now` the timestamp may be; the scheme's own window if unset. */
+  tolerance?: number | undefined;
+  /** Accepts any timestamp, as for a stored delivery. */
+  ignoreTime?: boolean | undefined;
+}
+
+/** The options of `signJwt`. */
+export interface SignJwtOptions {
+  /** `HS256` (if unset), `HS384` or `HS512`. */
+  algorithm?: js.JwtAlgorithm | undefined;
+  /** The header's `kid`. */
+  keyId?: string | undefined;
+}
+
+/** The options of `verifyJwt`. */
+export interface VerifyJwtOptions {
+  /** The one algorithm to accept: `HS256` (if unset), `HS384` or `HS512`. */
+  algorithm?: js.JwtAlgorithm | undefined;
+  /** What `aud` must hold. If unset, a token with `aud` is refused. */
+  audience?: string | undefined;
+  /** What `iss` must be. */
+  issuer?: string | undefined;
+  /** Claims that must be present, such as `exp`. */
+  require?: string | ReadonlyArray<string> | undefined;
+  /** Seconds of grace on `exp` and `nbf`. */
+  leeway?: number | undefined;
+  /** The time to judge by; the clock's if unset. */
+  now?: js.Time | undefined;
+}
+
+/** The options of `signRequest`. */
+export interface SignRequestOptions {
+  /** The public half: an access key ID, an integration key, an identifier or a client ID. */
+  keyId: string;
+  /** `GET` if unset. */
+  method?: string | undefined;
+  /** The whole URL. `azure-apim` needs none, and `yubico` defaults to YubiCloud's. */
+  url?: string | URL | undefined;
+  /** The headers that will be sent. */
+  headers?: js.HeadersLike | undefined;
+  /** The bytes that will be sent. */
+  body?: js.Data | undefined;
+  /** The time of signing; the clock's if unset. */
+  now?: js.Time | undefined;
+  /** For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL. */
+  expiresIn?: number | undefined;
+  /** `azure-apim`: the expiry in RFC 3339, in place of `expiresIn`. */
+  expiresAt?: Date | string | undefined;
+  /** `aws-v4`, `gcs-v4`: the region. */
+  region?: string | undefined;
+  /** `aws-v4`: the service. */
+  service?: string | undefined;
+  /** `aws-v2`, `aws-v4`: the token of temporary credentials. */
+  sessionToken?: string | undefined;
+  /** `aws-v2`: the bucket, where a host outside amazonaws.com stands for it. */
+  bucket?: string | undefined;
+  /** `duo`: 2, or 5 (if unset). */
+  version?: number | undefined;
+  /** `duo` version 2: `sha1`, or `sha512` (if unset). */
+  algorithm?: common.Algorithm | undefined;
+  /** `yubico`: the one-time password. */
+  otp?: string | undefined;
+  /** `yubico`: the nonce; random if unset. */
+  nonce?: string | undefined;
+}
+
+/** The options of `verifyRequest`. */
+export interface VerifyRequestOptions {
+  /** What the public half of the credential must be. */
+  keyId?: string | undefined;
+  /** `GET` if unset. */
+  method?: string | undefined;
+  /** The whole URL that the sender called. */
+  url?: string | URL | undefined;
+  /** The headers as received, named in any case or as CGI and Rack name them. */
+  headers?: js.HeadersLike | undefined;
+  /** The bytes as received. For `yubico`, they are the server's response. */
+  body?: js.Data | undefined;
+  /** The time to judge by; the clock's if unset. */
+  now?: js.Time | undefined;
+  /** How far from `now` the date may be; the scheme's own window if unset. */
+  tolerance?: number | undefined;
+  /** Accepts any date and expiry. */
+  ignoreTime?: boolean | undefined;
+  /** `aws-v4`, `gcs-v4`: what the region must be. */
+  region?: string | undefined;
+  /** `aws-v4`: what the service must be. */
+  service?: string | undefined;
+  /** `aws-v2`: the bucket, where a host outside amazonaws.com stands for it. */
+  bucket?: string | undefined;
+  /** `duo`: 2, or 5 (if unset). */
+  version?: number | undefined;
+  /** `duo` version 2: `sha1`, or `sha512` (if unset). */
+  algorithm?: common.Algorithm | undefined;
+  /** `yubico`: the one-time password that was asked about. */
+  otp?: string | undefined;
+  /** `yubico`: the nonce that was sent. */
+  nonce?: string | undefined;
+}
+
+/** The options of `explain`. */
+export interface ExplainOptions {
+  /** The message, or under a scheme the body. */
+  message?: js.Data | undefined;
+  /** The other side's tag, or for `jwt` the token. Other schemes find it in the headers or the URL. */
+  tag?: string | undefined;
+  /** Any scheme's name, or the definition of a webhook scheme. */
+  scheme?: common.WebhookSchemeName | common.RequestSchemeName | "jwt" | common.WebhookScheme | undefined;
+  /** The headers as received. */
+  headers?: js.HeadersLike | undefined;
+  /** The whole URL that the sender called. */
+  url?: string | URL | undefined;
+  /** The method. */
+  method?: string | undefined;
+  /** Our hash; the scheme's, or else `sha256`, if unset. */
+  algorithm?: common.Algorithm | undefined;
+  /** How we write a tag; as the scheme does, or else `hex`, if unset. */
+  encoding?: common.Encoding | undefined;
+  /** The time to judge by; the clock's if unset. */
+  now?: js.Time | undefined;
+  /** How far from `now` the timestamp may be; the scheme's own window if unset. */
+  tolerance?: number | undefined;
+}
+
+/** The options of `newSecret`. */
+export interface NewSecretOptions {
+  /** `base64` if unset; any tag encoding; or `hex-grouped`, with a hyphen after every five digits. */
+  encoding?: common.Encoding | "hex-grouped" | undefined;
+  /** For tests: 32 bytes in place of the system's random ones. */
+  random?: js.Data | undefined;
+}

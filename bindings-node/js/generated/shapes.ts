@@ -1,0 +1,60 @@
+// Written by contract/generate.sh; change the Rust types instead.
+// biome-ignore-all format: generated
+// biome-ignore-all lint: generated
+
+export const OPERATIONS = {
+    "normalize": {"fields":{"text":"plain","steps":"plain"},"required":["text","steps"],"result":"plain"},
+    "date_shift": {"fields":{"key":"key","person":"plain","range":"plain"},"required":["key","person"],"result":"plain"},
+    "uid": {"fields":{"key":"key","original":"plain"},"required":["key","original"],"result":"plain"},
+    "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options.algorithm":"plain","rules.options.normalize":"plain","rules.options.domain":"plain","rules.options.encoding":"plain","rules.options.length":"plain","rules.options.prefix":"plain","rules.key":"key","rules.keys":{"each":"key"},"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain"},"required":["inputs","output"],"result":"Report"},
+    "table_suggest": {"fields":{"path":"path","input.encoding":"plain","input.delimiter":"plain","input.header":"plain","input.skip_rows":"plain","input.trailing_separators":"plain","input.sheets":["plain"],"input.fixed_width":"plain","input.max_record_bytes":"plain","input.max_expansion":"plain"},"required":["path"],"result":"plain"},
+    "table_hmachasher": {"fields":{"ini":"path","key":"key","input_file_path":"path","output_file_path":"path","has_header_row":"plain","input":"InputOptions","report":"path","threads":"plain"},"required":[],"result":"Report"},
+    "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain"},"required":["key","input","output"],"result":"DicomSummary"},
+    "dicom_deidentify_file": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"]},"required":["key","input","output"],"result":"DeidentifiedFile"},
+    "dicom_allowlist": {"fields":{"input":"path","output":"path","links":"path","allowed":"path","key":"key","links_delimiter":"plain","links_skip_first_line":"plain","allowed_skip_first_line":"plain","modalities":["plain"],"quarantine":"path","report":"path","threads":"plain"},"required":["input","output","links","allowed"],"result":"DicomSummary"},
+    "dicom_validate": {"fields":{"input":"path","allowed":"path","allowed_skip_first_line":"plain","retain":["plain"],"keep":["plain"],"threads":"plain"},"required":["input"],"result":"DicomValidation"},
+    "sign_webhook": {"fields":{"scheme":"WebhookScheme","keys":"secrets","body":"body","headers":"headers","url":"url","method":"plain","id":"plain","timestamp":"plain","now":"time"},"required":["scheme","keys","body"],"result":"SignedWebhook"},
+    "verify_webhook": {"fields":{"scheme":"WebhookScheme","keys":"secrets","headers":"headers","body":"body","url":"url","method":"plain","now":"time","tolerance":"span","ignore_time":"plain"},"required":["scheme","keys","headers","body"],"result":"VerifiedWebhook"},
+    "sign_jwt": {"fields":{"key":"secret","payload":"bytes","algorithm":"plain","key_id":"plain"},"required":["key","payload"],"result":"plain"},
+    "verify_jwt": {"fields":{"keys":"secrets","token":"plain","algorithm":"plain","audience":"plain","issuer":"plain","require":["plain"],"leeway":"span","now":"time"},"required":["keys","token"],"result":"VerifiedJwt"},
+    "sign_request": {"fields":{"scheme":"plain","key":"secret","key_id":"plain","method":"plain","url":"url","headers":"headers","body":"body","now":"time","expires_in":"whole_span","expires_at":"time_as_text","region":"plain","service":"plain","session_token":"plain","bucket":"plain","version":"plain","algorithm":"plain","otp":"plain","nonce":"plain"},"required":["scheme","key","key_id"],"result":"SignedRequest"},
+    "verify_request": {"fields":{"scheme":"plain","keys":"secrets","key_id":"plain","method":"plain","url":"url","headers":"headers","body":"body","now":"time","tolerance":"span","ignore_time":"plain","region":"plain","service":"plain","bucket":"plain","version":"plain","algorithm":"plain","otp":"plain","nonce":"plain"},"required":["scheme","keys"],"result":"VerifiedRequest"},
+    "explain": {"fields":{"key":"secret","message":"body","tag":"plain","scheme":"WebhookScheme","headers":"headers","url":"url","method":"plain","algorithm":"plain","encoding":"plain","now":"time","tolerance":"span"},"required":["key"],"result":"Explanation"},
+    "key_new": {"fields":{"encoding":"plain","random":"bytes"},"required":[],"result":"plain"},
+    "key_scan": {"fields":{"data":"bytes","paths":["path"],"now":"whole_time"},"required":[],"result":"ScanReport"},
+    "cask_new": {"fields":{"provider":"plain","layout":"plain","data":"plain","kind":"plain","bits":"plain","now":"whole_time","random":"bytes"},"required":["provider"],"result":"NewCask"},
+    "cask_valid": {"fields":{"text":"plain"},"required":["text"],"result":"plain"},
+    "cask_inspect": {"fields":{"text":"plain","now":"whole_time"},"required":["text"],"result":"Description"},
+    "cask_c3id": {"fields":{"text":"plain"},"required":["text"],"result":"plain"},
+    "cask_hash": {"fields":{"key":"secret","message":"bytes","algorithm":"plain","now":"whole_time"},"required":["key","message"],"result":"plain"},
+    "cask_verify_hash": {"fields":{"key":"secret","message":"bytes","hash":"plain"},"required":["key","message","hash"],"result":"plain"},
+};
+
+export const RECORDS = {
+    "Rule": {"fields":{"action":"plain","key":"plain","steps":"plain","domain":"plain","algorithm":"plain","encoding":"plain","length":"plain","prefix":"plain","from":["plain"],"old_key":"plain","old_column":"plain","person":"plain","range":"plain","order":"plain","aliases":["plain"],"optional":"plain"},"later":[]},
+    "KeySource": {"fields":{"source":"plain","format":"plain"},"later":[]},
+    "InputOptions": {"fields":{"encoding":"plain","delimiter":"plain","header":"plain","skip_rows":"plain","trailing_separators":"plain","sheets":["plain"],"fixed_width":"plain","max_record_bytes":"plain","max_expansion":"plain"},"later":[]},
+    "Rules": {"fields":{"unlisted":"Rule","keys":{"each":"KeySource"},"columns":{"each":"Rule"},"input":"InputOptions"},"later":[]},
+    "PseudonymOptions": {"fields":{"algorithm":"plain","normalize":"plain","domain":"plain","encoding":"plain","length":"plain","prefix":"plain"},"later":[]},
+    "WebhookScheme": {"fields":{"extends":"plain","key_prefix":"plain","key_format":"plain","signed":"plain","algorithm":"plain","encoding":"plain","headers":"headers","separator":"plain","timestamp_format":"plain","tolerance":"span"},"later":[]},
+    "ColumnReport": {"fields":{"name":"plain","action":"plain","changed":"plain","empty":"plain","key_fingerprint":"plain"},"later":[]},
+    "TableReport": {"fields":{"input":"plain","output":"plain","sheet":"plain","rows":"plain","columns":["ColumnReport"],"notes":["plain"],"warnings":["plain"]},"later":[]},
+    "Report": {"fields":{"version":"plain","rules":"plain","rules_digest":"plain","keys":{"each":"plain"},"tables":["TableReport"],"warnings":["plain"]},"later":[]},
+    "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"]},"later":[]},
+    "DeidentifiedFile": {"fields":{"output":"plain","study_uid":"plain","series_uid":"plain","instance_uid":"plain","warnings":["plain"]},"later":["warnings"]},
+    "DicomFinding": {"fields":{"file":"plain","tag":"plain","name":"plain","problem":"plain"},"later":[]},
+    "DicomValidation": {"fields":{"files":"plain","findings":["DicomFinding"],"warnings":["plain"]},"later":["warnings"]},
+    "SignedWebhook": {"fields":{"headers":"headers","url":"url","warnings":["plain"]},"later":["warnings"]},
+    "VerifiedWebhook": {"fields":{"key_index":"plain","id":"plain","timestamp":"time","warnings":["plain"]},"later":["warnings"]},
+    "VerifiedJwt": {"fields":{"key_index":"plain","header":"plain","claims":"plain","warnings":["plain"]},"later":["warnings"]},
+    "SignedRequest": {"fields":{"url":"url","headers":"headers","signature":"plain","canonical":"plain","string_to_sign":"plain","nonce":"plain","warnings":["plain"]},"later":["warnings"]},
+    "VerifiedRequest": {"fields":{"key_index":"plain","canonical":"plain","fields":{"each":"plain"},"warnings":["plain"]},"later":["warnings"]},
+    "Difference": {"fields":{"kind":"plain","code":"plain","description":"plain"},"later":[]},
+    "Explanation": {"fields":{"matched":"plain","summary":"plain","differences":["Difference"],"ruled_out":["plain"],"hints":["plain"],"tried":"plain","snippets":{"each":"plain"},"warnings":["plain"]},"later":["warnings"]},
+    "Leak": {"fields":{"path":"plain","line":"plain","column":"plain","offset":"plain","layout":"plain","role":"plain","provider":"plain","data":"plain","kind":"plain","bits":"plain","created":"plain","created_unix":"plain","managed_by":"plain","c3id":"plain","fingerprint":"plain","age_seconds":"plain"},"later":[]},
+    "ScanReport": {"fields":{"findings":["Leak"],"files":"plain","bytes":"plain","warnings":["plain"]},"later":["warnings"]},
+    "NewCask": {"fields":{"secret":"plain","layout":"plain","role":"plain","provider":"plain","data":"plain","kind":"plain","bits":"plain","created":"plain","created_unix":"plain","managed_by":"plain","c3id":"plain","fingerprint":"plain","age_seconds":"plain","warnings":["plain"]},"later":[]},
+    "Description": {"fields":{"layout":"plain","role":"plain","provider":"plain","data":"plain","kind":"plain","bits":"plain","created":"plain","created_unix":"plain","managed_by":"plain","c3id":"plain","fingerprint":"plain","age_seconds":"plain","warnings":["plain"]},"later":[]},
+};
+
+export const REJECTIONS: string[] = ["missing_header", "malformed_signature", "expired", "not_yet_valid", "mismatch", "invalid_claim"];

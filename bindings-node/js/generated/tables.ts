@@ -1,0 +1,230 @@
+// Written by contract/generate.sh; change the Rust types instead.
+// biome-ignore-all format: generated
+// biome-ignore-all lint: generated
+
+import type * as js from "../kinds.js";
+import type * as common from "./common.js";
+
+/** What a rule does. */
+export type Action =
+  | "pseudonymize"
+  | "shift-date"
+  | "year"
+  | "month"
+  | "drop"
+  | "keep"
+  | "error";
+
+/** How to read a date such as `01/02/2024`. */
+export type DateOrder =
+  | "day-first"
+  | "month-first"
+  | "year-first";
+
+/** One column's rule. An action's name alone stands for a rule with no other setting. */
+export interface Rule {
+  /** What to do. */
+  action: Action;
+  /** The key's name. */
+  key?: string | undefined;
+  /** Normalizing steps: for the value, for each of `from`, or for the `person`. */
+  steps?: js.Steps | readonly js.Steps[] | undefined;
+  /** The pseudonym's domain. */
+  domain?: string | undefined;
+  /** The pseudonym's hash. */
+  algorithm?: common.Algorithm | undefined;
+  /** The pseudonym's encoding. */
+  encoding?: common.Encoding | undefined;
+  /** The pseudonym's length. */
+  length?: number | undefined;
+  /** The pseudonym's prefix. */
+  prefix?: string | undefined;
+  /** Columns that are pseudonymized as one, under the rule's name. */
+  from?: string | ReadonlyArray<string> | undefined;
+  /** A key whose pseudonyms are written beside the new ones, for a change-over. */
+  oldKey?: string | undefined;
+  /** The name of that second column; `NAME_old` if unset. */
+  oldColumn?: string | undefined;
+  /** The column that says whose date it is. */
+  person?: string | undefined;
+  /** The largest shift in days. */
+  range?: number | undefined;
+  /** How to read `01/02/2024`. */
+  order?: DateOrder | undefined;
+  /** Other names of the column. */
+  aliases?: string | ReadonlyArray<string> | undefined;
+  /** Whether a table may lack the column. */
+  optional?: boolean | undefined;
+}
+
+/** Where a named key is kept. */
+export interface KeySource {
+  /** Such as `env:NAME`. */
+  source: string;
+  /** How the secret becomes a key. */
+  format?: common.KeyFormat | undefined;
+}
+
+/** How to read files. What is unset is detected or has a default. */
+export interface InputOptions {
+  /** The character encoding, such as `utf-8` or `windows-1252`. */
+  encoding?: string | undefined;
+  /** One character, or `tab`. */
+  delimiter?: string | undefined;
+  /** Whether the table has a header row. It has, unless it is fixed-width. */
+  header?: boolean | undefined;
+  /** How many lines or rows come before the header. */
+  skipRows?: number | undefined;
+  /** Whether any row may have empty fields past the header's last. */
+  trailingSeparators?: boolean | undefined;
+  /** The sheets of a workbook to take; all if unset. */
+  sheets?: string | ReadonlyArray<string> | undefined;
+  /** The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. */
+  fixedWidth?: string | undefined;
+  /** The longest record in bytes; 16 MiB if unset. */
+  maxRecordBytes?: number | undefined;
+  /** How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if unset. */
+  maxExpansion?: number | undefined;
+}
+
+/** What happens to each column of a table. */
+export interface Rules {
+  /** What happens to columns that are not listed. */
+  unlisted: Action | Rule;
+  /** Key sources by name. */
+  keys?: Readonly<Record<string, KeySource>> | undefined;
+  /** Rules by column name, position or path. */
+  columns?: Readonly<Record<string, Action | Rule>> | undefined;
+  /** How to read the files. */
+  input?: InputOptions | undefined;
+}
+
+/** What became of one column. */
+export interface ColumnReport {
+  /** The column's name. */
+  name: string;
+  /** What was done. */
+  action: Action;
+  /** Values that were hashed, or dates that were changed. */
+  changed: number;
+  /** Values that were null or blank, in a column that is changed. */
+  empty: number;
+  /** The fingerprint of the column's key, if it has one. */
+  keyFingerprint: string | null;
+}
+
+/** What became of one file or sheet. */
+export interface TableReport {
+  /** The input's path, if it is a file. */
+  input: string | null;
+  /** The output's path, if it is a file. */
+  output: string | null;
+  /** The sheet of a workbook. */
+  sheet: string | null;
+  /** Rows written, without the header. */
+  rows: number;
+  /** The output's columns in order, then the dropped ones. */
+  columns: Array<ColumnReport>;
+  /** What was assumed or left out, such as a code page or title rows. */
+  notes: Array<string>;
+  /** What someone should look at before the output is shared. */
+  warnings: Array<string>;
+}
+
+/** The result of a job. */
+export interface Report {
+  /** The version of isomac. */
+  version: string;
+  /** The rules with every default spelled out, and fingerprints for keys. */
+  rules: Record<string, unknown>;
+  /** SHA-256 of `rules`. Two sites with the same digest used the same keys and rules. */
+  rulesDigest: string;
+  /** Fingerprints by key name. */
+  keys: Record<string, string>;
+  /** One for each file, or each sheet. */
+  tables: Array<TableReport>;
+  /** What is amiss with the job as a whole. */
+  warnings: Array<string>;
+}
+
+/** The options of `tables.pseudonymize`. */
+export interface PseudonymizeOptions {
+  /** Rules in the shape of a rules file. */
+  rules?: Rules | undefined;
+  /** The text of a rules file. */
+  rulesToml?: string | undefined;
+  /** The path of a rules file. */
+  rulesFile?: js.Path | undefined;
+  /** Columns to pseudonymize, as `NAME[:STEPS]`. The others are kept. */
+  columns?: string | ReadonlyArray<string> | undefined;
+  /** Pseudonymize every column. */
+  all?: boolean | undefined;
+  /** The hash; `sha256` if unset. */
+  algorithm?: common.Algorithm | undefined;
+  /** What is done to a value before it is hashed: steps joined with `+`, or the preset `ssn`, `name` or `email`. */
+  normalize?: js.Steps | undefined;
+  /** A name that selects a subkey, so that pseudonyms of different domains don't join. */
+  domain?: string | undefined;
+  /** How the tag is written; `hex` if unset. */
+  encoding?: common.Encoding | undefined;
+  /** How many characters of the tag to keep. They must hold at least 64 bits. */
+  length?: number | undefined;
+  /** Text in front of each pseudonym. */
+  prefix?: string | undefined;
+  /** The key of rules that define none; `env:ISOMAC_KEY` if unset. */
+  key?: js.Key | undefined;
+  /** Keys by name, in place of the sources that the rules give. */
+  keys?: Readonly<Record<string, js.Key>> | undefined;
+  /** How to read the inputs, over what the rules say. */
+  input?: InputOptions | undefined;
+  /** The extension, such as `parquet`, that sets the format in a folder. */
+  outputFormat?: string | undefined;
+  /** Keep a spreadsheet from reading CSV text as a formula or a number. */
+  spreadsheetSafe?: boolean | undefined;
+  /** Where to write the report as JSON. */
+  report?: js.Path | undefined;
+  /** How many threads to use; all cores if unset. */
+  threads?: number | undefined;
+}
+
+/** The options of `tables.suggest`. */
+export interface SuggestOptions {
+  /** The character encoding, such as `utf-8` or `windows-1252`. */
+  encoding?: string | undefined;
+  /** One character, or `tab`. */
+  delimiter?: string | undefined;
+  /** Whether the table has a header row. It has, unless it is fixed-width. */
+  header?: boolean | undefined;
+  /** How many lines or rows come before the header. */
+  skipRows?: number | undefined;
+  /** Whether any row may have empty fields past the header's last. */
+  trailingSeparators?: boolean | undefined;
+  /** The sheets of a workbook to take; all if unset. */
+  sheets?: string | ReadonlyArray<string> | undefined;
+  /** The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. */
+  fixedWidth?: string | undefined;
+  /** The longest record in bytes; 16 MiB if unset. */
+  maxRecordBytes?: number | undefined;
+  /** How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if unset. */
+  maxExpansion?: number | undefined;
+}
+
+/** The options of `tables.hmacHasher`. */
+export interface HmacHasherOptions {
+  /** An HMACHasher INI file. */
+  ini?: js.Path | undefined;
+  /** The key. */
+  key?: js.Key | undefined;
+  /** The CSV file. */
+  inputFilePath?: js.Path | undefined;
+  /** Where to write; `HASHED-` and the input's name in the working directory, if nothing says. */
+  outputFilePath?: js.Path | undefined;
+  /** Whether the first row is copied as a header. */
+  hasHeaderRow?: boolean | undefined;
+  /** How to read the file. Its delimiter is always a comma. */
+  input?: InputOptions | undefined;
+  /** Where to write the report as JSON. */
+  report?: js.Path | undefined;
+  /** How many threads to use; all cores if unset. */
+  threads?: number | undefined;
+}

@@ -1,0 +1,3 @@
+# Written by contract/generate.sh; change the Rust types instead.
+# ruff: noqa
+# fmt: off

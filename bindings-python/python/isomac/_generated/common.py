@@ -1,0 +1,399 @@
+# Written by contract/generate.sh; change the Rust types instead.
+# ruff: noqa
+# fmt: off
+from __future__ import annotations
+
+import dataclasses as _dataclasses
+import datetime as _datetime
+import typing as _typing
+from collections import abc as _abc
+
+from .. import _arguments, _native, _results
+
+ErrorCode = _typing.Literal[
+    "invalid_argument",  # An argument or a request is wrong in a way that no other code names.
+    "invalid_key",  # A key is not valid in its stated format.
+    "empty_key",  # A key is empty or blank where that is not allowed.
+    "key_unavailable",  # A key source is misspelled or gave no key.
+    "unknown_algorithm",  # No hash has this name.
+    "unknown_encoding",  # No tag encoding has this name.
+    "unknown_step",  # No normalizing step or preset has this name.
+    "invalid_length",  # A pseudonym length keeps under 64 bits, or is longer than the tag.
+    "invalid_value",  # A value has no agreed text, such as a fraction.
+    "ill_formed_text",  # Text is not well-formed Unicode.
+    "kernel_unavailable",  # `ISOMAC_KERNEL` names a kernel that this CPU cannot run.
+    "io",  # Reading or writing failed.
+    "malformed_input",  # An input file breaks its format.
+    "missing_column",  # A named column is not in the table.
+    "duplicate_column",  # A named column stands twice.
+    "limit_exceeded",  # An input is past a stated limit.
+    "ambiguous_input",  # An input can be read in two ways, and an option must settle which.
+    "invalid_rules",  # Rules or settings are not valid, or leave a column undecided.
+    "unsafe_output",  # Writing there would damage an input or another output.
+    "interrupted",  # The caller stopped the work.
+    "unknown_operation",  # No operation has this name.
+    "unknown_scheme",  # No signature scheme has this name.
+    "missing_header",  # A header that the scheme needs is absent.
+    "malformed_signature",  # A signature, token or timestamp is not in the scheme's form.
+    "expired",  # The signature is right, but its time has passed.
+    "not_yet_valid",  # The signature is right, but its time has not come.
+    "mismatch",  # The signature is not the one that the key gives.
+    "parsed_body",  # A parsed object was passed where the raw body belongs.
+    "invalid_claim",  # The signature is right, but a signed field is not what the caller requires.
+    "invalid_cask",  # Text is not a valid CASK key or hash.
+    "null_pointer",  # A C caller passed null where a value is required.
+    "short_buffer",  # A C caller's buffer is too short.
+    "internal",  # A fault in isomac itself.
+]
+
+WEBHOOK_SCHEMES = ("github", "stripe", "slack", "standard-webhooks", "svix", "shopify", "twilio", "gocardless")
+REQUEST_SCHEMES = ("yubico", "duo", "azure-apim", "aws-v2", "aws-v4", "gcs-v4")
+
+
+class ColumnOptions(_typing.TypedDict, total=False):
+    """The settings of a pseudonym. With none, it is plain HMAC-SHA256 in hex."""
+
+    algorithm: str
+    """The hash; `sha256` if unset."""
+    normalize: str
+    """What is done to a value before it is hashed: steps joined with `+`, or the preset `ssn`, `name` or `email`."""
+    domain: str
+    """A name that selects a subkey, so that pseudonyms of different domains don't join."""
+    encoding: str
+    """How the tag is written; `hex` if unset."""
+    length: int
+    """How many characters of the tag to keep. They must hold at least 64 bits."""
+    prefix: str
+    """Text in front of each pseudonym."""
+
+
+class WebhookScheme(_typing.TypedDict, total=False):
+    """A scheme described as data. What is unset comes from `extends`, or else has the default shown."""
+
+    extends: str
+    """A built-in scheme to start from."""
+    key_prefix: str
+    """Dropped from the front of the secret if it is there."""
+    key_format: str
+    """How the secret then becomes the key: `text` (the default), `hex`, `base64` or `passphrase`."""
+    signed: str
+    """What is signed: text with `{body}`, `{timestamp}`, `{id}`, `{method}`, `{url}`, `{path}` and `{header:Name}`."""
+    algorithm: str
+    """The hash; `sha256` by default."""
+    encoding: str
+    """How the signature is written; `hex` by default."""
+    headers: _abc.Mapping[str, str]
+    """Each header's name and its value: text with `{signature}`, `{timestamp}` and `{id}`."""
+    separator: str
+    """Makes the signature's header a list: any order, several signatures, and unknown items skipped."""
+    timestamp_format: str
+    """`seconds` (the default), `fractional-seconds`, `milliseconds` or `rfc3339`."""
+    tolerance: float
+    """How many seconds from now the timestamp may be; 300 by default."""
+
+
+class SignWebhookOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        headers: Other headers of the delivery, for a scheme that reads or signs them.
+        url: The whole URL, for a scheme that signs it.
+        method: The method, for a scheme that signs it; `POST` if unset.
+        id: The delivery's identifier, for a scheme that has one; random if unset.
+        now: The time of signing; the clock's if unset.
+    """
+
+    headers: _arguments.Headers | None
+    """Other headers of the delivery, for a scheme that reads or signs them."""
+    url: object | None
+    """The whole URL, for a scheme that signs it."""
+    method: str | None
+    """The method, for a scheme that signs it; `POST` if unset."""
+    id: str | None
+    """The delivery's identifier, for a scheme that has one; random if unset."""
+    now: _arguments.Time | None
+    """The time of signing; the clock's if unset."""
+
+
+class SignJwtOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        algorithm: `HS256` (if unset), `HS384` or `HS512`.
+        key_id: The header's `kid`.
+    """
+
+    algorithm: str | None
+    """`HS256` (if unset), `HS384` or `HS512`."""
+    key_id: str | None
+    """The header's `kid`."""
+
+
+class VerifyJwtOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        algorithm: The one algorithm to accept: `HS256` (if unset), `HS384` or `HS512`.
+        audience: What `aud` must hold. If unset, a token with `aud` is refused.
+        issuer: What `iss` must be.
+        require: Claims that must be present, such as `exp`.
+        leeway: Seconds of grace on `exp` and `nbf`.
+        now: The time to judge by; the clock's if unset.
+    """
+
+    algorithm: str | None
+    """The one algorithm to accept: `HS256` (if unset), `HS384` or `HS512`."""
+    audience: str | None
+    """What `aud` must hold. If unset, a token with `aud` is refused."""
+    issuer: str | None
+    """What `iss` must be."""
+    require: str | _abc.Iterable[str] | None
+    """Claims that must be present, such as `exp`."""
+    leeway: _arguments.Span | None
+    """Seconds of grace on `exp` and `nbf`."""
+    now: _arguments.Time | None
+    """The time to judge by; the clock's if unset."""
+
+
+class SignRequestOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        method: `GET` if unset.
+        url: The whole URL. `azure-apim` needs none, and `yubico` defaults to YubiCloud's.
+        headers: The headers that will be sent.
+        body: The bytes that will be sent.
+        now: The time of signing; the clock's if unset.
+        expires_in: For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL.
+        expires_at: `azure-apim`: the expiry in RFC 3339, in place of `expires_in`.
+        region: `aws-v4`, `gcs-v4`: the region.
+        service: `aws-v4`: the service.
+        session_token: `aws-v2`, `aws-v4`: the token of temporary credentials.
+        bucket: `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
+        version: `duo`: 2, or 5 (if unset).
+        algorithm: `duo` version 2: `sha1`, or `sha512` (if unset).
+        otp: `yubico`: the one-time password.
+        nonce: `yubico`: the nonce; random if unset.
+    """
+
+    method: str | None
+    """`GET` if unset."""
+    url: object | None
+    """The whole URL. `azure-apim` needs none, and `yubico` defaults to YubiCloud's."""
+    headers: _arguments.Headers | None
+    """The headers that will be sent."""
+    body: _arguments.Body | None
+    """The bytes that will be sent."""
+    now: _arguments.Time | None
+    """The time of signing; the clock's if unset."""
+    expires_in: _arguments.Span | None
+    """For how many seconds it holds. With it, `aws-v2`, `aws-v4` and `gcs-v4` give a presigned URL."""
+    expires_at: str | _datetime.datetime | None
+    """`azure-apim`: the expiry in RFC 3339, in place of `expires_in`."""
+    region: str | None
+    """`aws-v4`, `gcs-v4`: the region."""
+    service: str | None
+    """`aws-v4`: the service."""
+    session_token: str | None
+    """`aws-v2`, `aws-v4`: the token of temporary credentials."""
+    bucket: str | None
+    """`aws-v2`: the bucket, where a host outside amazonaws.com stands for it."""
+    version: int | None
+    """`duo`: 2, or 5 (if unset)."""
+    algorithm: str | None
+    """`duo` version 2: `sha1`, or `sha512` (if unset)."""
+    otp: str | None
+    """`yubico`: the one-time password."""
+    nonce: str | None
+    """`yubico`: the nonce; random if unset."""
+
+
+class VerifyRequestOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        key_id: What the public half of the credential must be.
+        method: `GET` if unset.
+        url: The whole URL that the sender called.
+        headers: The headers as received, named in any case or as CGI and Rack name them.
+        body: The bytes as received. For `yubico`, they are the server's response.
+        now: The time to judge by; the clock's if unset.
+        tolerance: How far from `now` the date may be; the scheme's own window if unset.
+        ignore_time: Accepts any date and expiry.
+        region: `aws-v4`, `gcs-v4`: what the region must be.
+        service: `aws-v4`: what the service must be.
+        bucket: `aws-v2`: the bucket, where a host outside amazonaws.com stands for it.
+        version: `duo`: 2, or 5 (if unset).
+        algorithm: `duo` version 2: `sha1`, or `sha512` (if unset).
+        otp: `yubico`: the one-time password that was asked about.
+        nonce: `yubico`: the nonce that was sent.
+    """
+
+    key_id: str | None
+    """What the public half of the credential must be."""
+    method: str | None
+    """`GET` if unset."""
+    url: object | None
+    """The whole URL that the sender called."""
+    headers: _arguments.Headers | None
+    """The headers as received, named in any case or as CGI and Rack name them."""
+    body: _arguments.Body | None
+    """The bytes as received. For `yubico`, they are the server's response."""
+    now: _arguments.Time | None
+    """The time to judge by; the clock's if unset."""
+    tolerance: _arguments.Span | None
+    """How far from `now` the date may be; the scheme's own window if unset."""
+    ignore_time: bool
+    """Accepts any date and expiry."""
+    region: str | None
+    """`aws-v4`, `gcs-v4`: what the region must be."""
+    service: str | None
+    """`aws-v4`: what the service must be."""
+    bucket: str | None
+    """`aws-v2`: the bucket, where a host outside amazonaws.com stands for it."""
+    version: int | None
+    """`duo`: 2, or 5 (if unset)."""
+    algorithm: str | None
+    """`duo` version 2: `sha1`, or `sha512` (if unset)."""
+    otp: str | None
+    """`yubico`: the one-time password that was asked about."""
+    nonce: str | None
+    """`yubico`: the nonce that was sent."""
+
+
+class ExplainOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        scheme: Any scheme's name, or the definition of a webhook scheme.
+        headers: The headers as received.
+        url: The whole URL that the sender called.
+        method: The method.
+        algorithm: Our hash; the scheme's, or else `sha256`, if unset.
+        encoding: How we write a tag; as the scheme does, or else `hex`, if unset.
+        now: The time to judge by; the clock's if unset.
+        tolerance: How far from `now` the timestamp may be; the scheme's own window if unset.
+    """
+
+    scheme: str | WebhookScheme | None
+    """Any scheme's name, or the definition of a webhook scheme."""
+    headers: _arguments.Headers | None
+    """The headers as received."""
+    url: object | None
+    """The whole URL that the sender called."""
+    method: str | None
+    """The method."""
+    algorithm: str | None
+    """Our hash; the scheme's, or else `sha256`, if unset."""
+    encoding: str | None
+    """How we write a tag; as the scheme does, or else `hex`, if unset."""
+    now: _arguments.Time | None
+    """The time to judge by; the clock's if unset."""
+    tolerance: _arguments.Span | None
+    """How far from `now` the timestamp may be; the scheme's own window if unset."""
+
+
+class NewSecretOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        random: For tests: 32 bytes in place of the system's random ones.
+    """
+
+    random: _arguments.Body | None
+    """For tests: 32 bytes in place of the system's random ones."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class SignedWebhook:
+    """What to send with a body."""
+
+    headers: dict[str, str]
+    """The headers to add."""
+    url: str | None
+    """The URL to call, if one was given. Twilio's gains the hash of a JSON body."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""
+
+
+@_dataclasses.dataclass(slots=True)
+class VerifiedWebhook:
+    """A delivery that passed. It holds only what the signature covers."""
+
+    key_index: int
+    """Which of the keys signed it, from 0."""
+    id: str | None
+    """The delivery's identifier, by which to recognize a repeat."""
+    timestamp: float | None
+    """The time of signing in Unix seconds."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class VerifiedJwt:
+    """A token that passed."""
+
+    claims: dict[str, _typing.Any]
+    """The payload's JSON, as it was signed."""
+    header: dict[str, _typing.Any]
+    """The header's JSON, as it was signed."""
+    key_index: int
+    """Which of the keys signed it, from 0."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class SignedRequest:
+    """A signed request. It holds credentials, so it has no `Debug`."""
+
+    url: str | None = _dataclasses.field(repr=False)
+    """The URL to call, encoded as it was signed."""
+    headers: dict[str, str] = _dataclasses.field(repr=False)
+    """The headers to add."""
+    signature: str = _dataclasses.field(repr=False)
+    """The signature alone."""
+    canonical: str = _dataclasses.field(repr=False)
+    """The request's canonical form, for comparing with the server's."""
+    string_to_sign: str = _dataclasses.field(repr=False)
+    """What went into the HMAC. It differs from `canonical` in V4 only."""
+    nonce: str | None
+    """`yubico`: the nonce, which verifying the response needs."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class VerifiedRequest:
+    """A request, or Yubico's response, that passed."""
+
+    key_index: int
+    """Which of the keys signed it, from 0."""
+    canonical: str = _dataclasses.field(repr=False)
+    """Its canonical form."""
+    fields: dict[str, str] = _dataclasses.field(repr=False)
+    """The fields of Yubico's response."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class Difference:
+    """One thing that the other side does differently."""
+
+    kind: str
+    """Where it lies."""
+    code: str
+    """A stable name, for programs."""
+    description: str
+    """A sentence, for people."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class Explanation(_results.PrintsSummary):
+    """The answer. No part of it holds the key, or a tag that the question did not."""
+
+    matched: bool
+    """Whether the tag was reproduced."""
+    summary: str
+    """The outcome in a sentence or two."""
+    differences: list[Difference]
+    """The smallest set that reproduces the tag."""
+    ruled_out: list[str]
+    """If the tag was not reproduced, what was tried."""
+    hints: list[str]
+    """Things worth a look, none of them proved."""
+    tried: int
+    """How many digests were computed."""
+    snippets: dict[str, str]
+    """By the name of a `Language`, a program that prints the tag. One is absent where its library lacks the hash, or
+    where it would have to quote a message that holds the key."""
+    warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
+    """What its user should be told, such as which version of a vault's secret was read."""

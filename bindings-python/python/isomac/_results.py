@@ -1,0 +1,20 @@
+"""What some of the generated results do besides holding fields."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class PrintsSummary:
+    __slots__ = ()
+
+    def __str__(self: Any) -> str:
+        points = [difference.description for difference in self.differences] + self.hints
+        return "\n".join([self.summary, *(f"- {point}" for point in points)])
+
+
+class TrueIfClean:
+    __slots__ = ()
+
+    def __bool__(self: Any) -> bool:
+        return not self.findings

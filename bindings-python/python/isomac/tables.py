@@ -1,0 +1,52 @@
+"""Table jobs on files, as `isomac table` runs them. For data frames, see `isomac.pseudonymize`.
+
+`progress` is called with the bytes read and their total, and an exception in it stops the job. Each of a job's
+warnings is also issued as an `IsomacWarning`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from ._arguments import Path
+from ._bridge import Progress, Unpack, public_names, run, takes
+from ._generated.tables import *
+from ._rules import Rules, rules_source
+
+
+@takes(PseudonymizeOptions)
+def pseudonymize(
+    inputs: Path | Iterable[Path],
+    output: Path,
+    rules: Rules | None = None,
+    *,
+    progress: Progress | None = None,
+    **options: Unpack[PseudonymizeOptions],
+) -> Report:
+    """Pseudonymizes CSV, Parquet, JSON Lines, xlsx and fixed-width files. An output appears whole or not at all.
+
+    Args:
+        inputs: Files, or folders of files.
+        output: A file, whose extension sets the format; or a folder, where there are several inputs.
+        rules: The path of a rules file, its text, or a mapping of the same shape. Or give `columns` or `all`.
+    """
+    return run("table", progress, inputs=inputs, output=output, **rules_source(rules), **options)
+
+
+@takes(SuggestOptions)
+def suggest(path: Path, **options: Unpack[SuggestOptions]) -> str:
+    """The text of a starter rules file, from the names of the columns and the shape of their values. Review it."""
+    return run("table_suggest", path=path, **options)
+
+
+@takes(HmacHasherOptions)
+def hmac_hasher(
+    ini: Path | None = None, *, progress: Progress | None = None, **options: Unpack[HmacHasherOptions]
+) -> Report:
+    """Does what HMACHasher's standalone program does. What is unset comes from the INI file `ini`."""
+    return run("table_hmachasher", progress, ini=ini, **options)
+
+
+if not TYPE_CHECKING:
+    __all__ = public_names(globals(), "tables")

@@ -1,0 +1,34 @@
+// The table and DICOM jobs, each on the event loop and off it.
+
+import { dicom, tables } from "isomac";
+import { camelCase, inSnakeCase, key } from "./spellings.mjs";
+
+/** A request as a Node program writes it. No vector has an underscore in a column's or a key's name. */
+function respelled(json) {
+  if (Array.isArray(json)) return json.map(respelled);
+  if (typeof json !== "object" || json === null) return json;
+  if ("secret" in json) return key(json);
+  return Object.fromEntries(Object.entries(json).map(([name, value]) => [camelCase(name), respelled(value)]));
+}
+
+/** Both forms of a function, which takes the `positional` fields and then the others as its options. */
+function job(module, name, positional, flatten = (request) => request) {
+  return [name, `${name}Async`].map((form) => async (input) => {
+    const entries = Object.entries(flatten(respelled(input)));
+    const parameters = positional.map((field) => entries.find(([name]) => name === field)[1]);
+    const options = Object.fromEntries(entries.filter(([name]) => !positional.includes(name)));
+    return inSnakeCase(await module[form](...parameters, options));
+  });
+}
+
+const withRules = ({ rules: { options, ...rules }, ...others }) => ({ ...options, ...rules, ...others });
+
+export default {
+  table: job(tables, "pseudonymize", ["inputs", "output"], withRules),
+  table_suggest: job(tables, "suggest", ["path"], ({ input, ...others }) => ({ ...input, ...others })),
+  table_hmachasher: job(tables, "hmacHasher", []),
+  dicom_deidentify: job(dicom, "deidentify", ["key", "input", "output"]),
+  dicom_deidentify_file: job(dicom, "deidentifyFile", ["key", "input", "output"]),
+  dicom_allowlist: job(dicom, "allowlist", ["input", "output"]),
+  dicom_validate: job(dicom, "validate", ["input"]),
+};
