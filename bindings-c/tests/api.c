@@ -197,6 +197,20 @@ static void keys_and_bytes_travel_beside_a_request(void) {
     isomac_key_free(secret);
 }
 
+static void an_answer_has_its_warnings_and_an_error_its_options(void) {
+    char *answer;
+    const char *leaky =
+        "{\"inputs\": [\"inputs/people.csv\"], \"output\": \"leaky.csv\","
+        " \"rules\": {\"columns\": [\"name\"], \"key\": {\"secret\": \"sixteen bytes long\"}}}";
+    OK(isomac_answer("table", leaky, NULL, ISOMAC_SPELLING_REQUEST, &answer));
+    CHECK(strstr(answer, "},\"warnings\":[\"inputs/people.csv: ") != NULL);
+    isomac_string_free(answer);
+    const char *no_expiry = "{\"scheme\": \"azure-apim\", \"key\": {\"secret\": \"a2V5\"}, \"key_id\": \"id\"}";
+    FAILS(INVALID_ARGUMENT, isomac_call("sign_request", no_expiry, NULL, &answer));
+    CHECK(strcmp(isomac_error_options(), "expires_in expires_at") == 0);
+    FAILS(INVALID_ARGUMENT, isomac_answer("table", leaky, NULL, 99, &answer));
+}
+
 static void a_scan_runs_and_can_be_cancelled(void) {
     isomac_progress *progress;
     char *result;
@@ -256,6 +270,7 @@ int main(void) {
     keys_load_from_their_sources();
     threads_share_handles_but_not_errors();
     keys_and_bytes_travel_beside_a_request();
+    an_answer_has_its_warnings_and_an_error_its_options();
     a_scan_runs_and_can_be_cancelled();
     table_jobs();
     dicom_jobs();

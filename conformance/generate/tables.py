@@ -127,6 +127,43 @@ def rule_settings() -> Iterator[Case]:
     yield table("dates", data, ruled(columns), rows(["seen", "born", "left"], [shifted, 1980, "2024-05"]))
 
 
+def untidy_values() -> Iterator[Case]:
+    one = hashed("A1")
+    data, output = "id,n\nA1,1\nUnknown,2\n", rows(["id", "n"], [one, 1], ["", 2])
+    counted = {"tables": [{"columns": [{"changed": 1, "missing": 1}, {}]}]}
+    columns = {"id": {"action": "pseudonymize", "missing": ["Unknown"]}, "n": "keep"}
+    yield table("missing, in a rule", data, ruled(columns), output, counted)
+    columns = {"id": "pseudonymize", "n": "keep"}
+    yield table("missing, for all rules", data, ruled(columns, missing=["Unknown"]), output, counted)
+    yield table("missing, beside named columns", data, {**ID, "missing": ["Unknown"]}, output, counted)
+
+    data, output = "born,n\n1980-03-09,1\nsoon,2\n", rows(["born", "n"], [1980, 1], ["", 2])
+    counted = {"tables": [{"columns": [{"changed": 1, "invalid": 1}, {}]}]}
+    columns = {"born": {"action": "year", "on_invalid": "empty"}, "n": "keep"}
+    yield table("invalid, in a rule", data, ruled(columns), output, counted)
+    columns = {"born": "year", "n": "keep"}
+    yield table("invalid, for all rules", data, ruled(columns, on_invalid="empty"), output, counted)
+    yield table("invalid, by default", data, ruled(columns), Refused("invalid_value"))
+
+    columns = {"person": {"action": "pseudonymize", "from": ["a", "b"], "complete": True}, "n": "keep"}
+    output = rows(["person", "n"], [hashed(formulas.joined(["x", "y"])), 1], ["", 2])
+    yield table("only complete parts", "a,b,n\nx,y,1\nx,,2\n", ruled(columns), output)
+    columns = {"seen": {"action": "shift-date", "person": "id", "placeholders": ["2001-02-03"]}}
+    output, counted = (
+        rows(["seen"], ["2001-02-03"], ["9999-12-31"]),
+        {"tables": [{"columns": [{"placeholders": 2}, {}]}]},
+    )
+    yield table("placeholders", "id,seen\nA1,2001-02-03\nA1,9999-12-31\n", ruled(columns), output, counted)
+    columns = {"born": {"action": "year", "earliest": 1935, "two_digit_years_from": 1920, "order": "month-first"}}
+    columns |= {"age": {"action": "age", "max": 85}, "zip": "zip3"}
+    output = rows(["born", "age", "zip"], [1935, 85, 100], [1980, 44, "000"])
+    yield table("coarser values", "born,age,zip\n3/9/25,99,10001\n3/9/80,44,03601\n", ruled(columns), output)
+
+    own = {"columns": {"id": "pseudonymize"}, "unlisted": "keep", "input": {"skip_rows": 1}}
+    output = rows(["id", "n"], [one, 1])
+    yield table("rules by a file's name", "a,title\nid,n\nA1,1\n", ruled({}, tables={"in*": own}), output)
+
+
 def reading() -> Iterator[Case]:
     one = hashed("A1")
     output = rows(["id"], [one])
@@ -156,6 +193,18 @@ def reading() -> Iterator[Case]:
         source="in.xlsx",
         input={"sheets": ["second"]},
     )
+    as_json = {"format": "jsonl"}
+    yield table(
+        "a named format", '{"id":"A1"}\n', ID, {"holds": [one], "lacks": ["A1"]}, source="in.dat", input=as_json
+    )
+    for name, data, value, options in [
+        ("another quote", "id,n\n'A,1',1\n", "A,1", {"quote": "'"}),
+        ("an escape", "id,n\nA\\,1,1\n", "A,1", {"escape": "\\"}),
+        ("spaces after delimiters", "n, id\n1, A1\n", "A1", {"skip_spaces": True}),
+        ("a second header as data", "id,n\nn,id\n", "n", {"allow_second_header": True, "skip_rows": 0}),
+    ]:
+        yield table(name, data, ID, {"holds": [hashed(value)], "lacks": []}, input=options)
+    yield table("a row of labels", "id\nThe patient\nA1\n", ID, output, input={"label_rows": 1})
     long_row = "id\n" + "A" * 200 + "\n"
     yield table("a long record", long_row, ID, Refused("limit_exceeded"), input={"max_record_bytes": 100})
     packed = io.BytesIO()
@@ -171,6 +220,9 @@ def writing() -> Iterator[Case]:
     for name, value in {"a": "A1", "b": "B2"}.items():
         outputs[f"out/{name}.jsonl"] = json.dumps({"id": hashed(value)}, separators=(",", ":")) + "\n"
     yield job("a folder, as JSON Lines", "table", given, files, {"tables": [{"rows": 1}, {"rows": 1}]}, outputs)
+    given = {"inputs": ["in.csv"], "output": "out.csv", "rules": ID, "crosswalk": "walk.csv"}
+    outputs = {"walk.csv": {"holds": [f"id,A1,{hashed('A1')}"], "lacks": []}}
+    yield job("a crosswalk", "table", given, {"in.csv": "id\nA1\n"}, {}, outputs)
     guarded = {"holds": ["'=1+1"], "lacks": [",=1+1"]}
     yield table("a formula stays text", "id,note\nA1,=1+1\n", ID, guarded, spreadsheet_safe=True)
     given = {"inputs": ["in.csv"], "output": "in.csv", "rules": ID}
@@ -203,5 +255,5 @@ def hmac_hasher() -> Iterator[Case]:
 
 
 if __name__ == "__main__":
-    groups = forms_of_rules(), rule_settings(), reading(), writing(), suggesting(), hmac_hasher()
+    groups = forms_of_rules(), rule_settings(), untidy_values(), reading(), writing(), suggesting(), hmac_hasher()
     write("tables", "Table jobs: every form of rules, every setting, and every way of reading.", *groups)

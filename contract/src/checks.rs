@@ -117,7 +117,6 @@ fn a_lost_function_or_option_is_noticed() {
     assert_eq!(without("VerifyJwtOptions"), ["CSharp's Jwt.Verify doesn't take a VerifyJwtOptions"]);
 
     let mut vectors = vectors();
-    vectors.retain(|case| case["input"]["input"].get("skip_rows").is_none());
-    vectors.retain(|case| case["input"]["rules"]["rules"]["input"].get("skip_rows").is_none());
+    vectors.retain(|case| !case["input"].to_string().contains("skip_rows"));
     assert!(untried(&contract, &vectors).contains(&"InputOptions.skip_rows".to_owned()));
 }

@@ -73,10 +73,11 @@ impl Module<'_> {
     }
 
     fn constants(&self) -> String {
-        let codes = each(&self.contract.errors, |code| format!("    {:?},  # {}\n", code.name, code.about));
+        let codes =
+            each(&self.contract.errors, |code| format!("    {:?}: {},  # {}\n", code.name, code.number, code.about));
         let names = |choice| joined(&self.contract.choice(choice).values, ", ", |(name, _)| format!("{name:?}"));
         format!(
-            "\nErrorCode = _typing.Literal[\n{codes}]\n\nWEBHOOK_SCHEMES = ({})\nREQUEST_SCHEMES = ({})\n",
+            "\nERROR_CODES = {{\n{codes}}}\n\nWEBHOOK_SCHEMES = ({})\nREQUEST_SCHEMES = ({})\n",
             names("WebhookSchemeName"),
             names("RequestSchemeName"),
         )

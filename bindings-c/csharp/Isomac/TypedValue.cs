@@ -28,7 +28,8 @@ namespace Isomac
             }
             if (IsInteger(value)) return Of(Format(value, "D"));
             if (value is decimal number && number == decimal.Truncate(number)) return Of(new BigInteger(number));
-            if (value is Guid guid) return Of(guid.ToString("D"));
+            // Guid.Empty is what an unset Guid holds, so it would give all such rows one identity.
+            if (value is Guid guid && guid != Guid.Empty) return Of(guid.ToString("D"));
             if (value is DateTime date && date.TimeOfDay == TimeSpan.Zero) return Of(date);
             // netstandard2.0 cannot name DateOnly.
             if (value.GetType().FullName == "System.DateOnly")
@@ -37,6 +38,7 @@ namespace Isomac
             }
             var what = value is DateTime ? "DateTime with a time of day" : value.GetType().Name;
             if (value is decimal) what = "decimal with a fraction";
+            if (value is Guid) what = "empty Guid";
             throw new IsomacException(
                 ErrorCode.InvalidValue, $"this {what} has no agreed text; pass a string, an integer or a date");
         }

@@ -87,7 +87,11 @@ export type Algorithm =
   | "blake2s"
   | (string & {});
 
-/** How a tag is written as text. */
+/**
+ * How a tag is written as text. ``` let encoding: isomac::Encoding = "base64url".parse()?;
+ * assert_eq!(encoding.encode(&[0xFB, 0xFF]), "-_8"); assert_eq!(encoding.decode("-_8"), Some(vec![0xFB, 0xFF])); #
+ * Ok::<(), isomac::Error>(()) ```
+ */
 export type Encoding =
   | "hex"
   | "hex-upper"

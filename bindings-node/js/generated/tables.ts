@@ -13,13 +13,22 @@ export type Action =
   | "month"
   | "drop"
   | "keep"
-  | "error";
+  | "error"
+  | "reference"
+  | "zip3"
+  | "age"
+  | "undecided";
 
 /** How to read a date such as `01/02/2024`. */
 export type DateOrder =
   | "day-first"
   | "month-first"
   | "year-first";
+
+/** What becomes of a value that an action or a step cannot read. */
+export type OnInvalid =
+  | "error"
+  | "empty";
 
 /** One column's rule. An action's name alone stands for a rule with no other setting. */
 export interface Rule {
@@ -55,6 +64,20 @@ export interface Rule {
   aliases?: string | ReadonlyArray<string> | undefined;
   /** Whether a table may lack the column. */
   optional?: boolean | undefined;
+  /** Values that come out empty, such as `Unknown`. */
+  missing?: string | ReadonlyArray<string> | undefined;
+  /** What becomes of a value that cannot be read. */
+  onInvalid?: OnInvalid | undefined;
+  /** With `from`, give no pseudonym unless every part is there. */
+  complete?: boolean | undefined;
+  /** Dates, as `YYYY-MM-DD`, that stand for no date and are not shifted, beside the usual ones. */
+  placeholders?: string | ReadonlyArray<string> | undefined;
+  /** The first of the hundred years that a two-digit year can mean, such as 1930. */
+  twoDigitYearsFrom?: number | undefined;
+  /** The earliest year that shows. Those before it come out as this one. */
+  earliest?: number | undefined;
+  /** The greatest age that shows; 90 if unset. */
+  max?: number | undefined;
 }
 
 /** Where a named key is kept. */
@@ -85,6 +108,28 @@ export interface InputOptions {
   maxRecordBytes?: number | undefined;
   /** How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if unset. */
   maxExpansion?: number | undefined;
+  /** The extension, such as `jsonl`, of the files' format, where their own names don't tell it. */
+  format?: string | undefined;
+  /** The character that quotes a field, or `none`; `"` if unset. */
+  quote?: string | undefined;
+  /** The character, such as a backslash, that makes a quote, a delimiter or a line break ordinary. */
+  escape?: string | undefined;
+  /** Whether spaces after a delimiter are no part of the field. */
+  skipSpaces?: boolean | undefined;
+  /** How many rows of labels stand under the header. They are left out. */
+  labelRows?: number | undefined;
+  /** Whether a row of the columns' names, in another order, is data. */
+  allowSecondHeader?: boolean | undefined;
+}
+
+/** The rules of some files or sheets. */
+export interface TableRules {
+  /** Rules by column name, position or path. */
+  columns?: Readonly<Record<string, Action | Rule>> | undefined;
+  /** What happens to these tables' columns that are not listed. */
+  unlisted?: Action | Rule | undefined;
+  /** How to read these files. */
+  input?: InputOptions | undefined;
 }
 
 /** What happens to each column of a table. */
@@ -97,6 +142,12 @@ export interface Rules {
   columns?: Readonly<Record<string, Action | Rule>> | undefined;
   /** How to read the files. */
   input?: InputOptions | undefined;
+  /** Rules for the files or sheets whose name fits a pattern, such as `visits*`. They come ahead of `columns`. */
+  tables?: Readonly<Record<string, TableRules>> | undefined;
+  /** Values that come out empty in every column that is changed, such as `Unknown`. */
+  missing?: string | ReadonlyArray<string> | undefined;
+  /** What becomes of a value that cannot be read, where a rule doesn't say. */
+  onInvalid?: OnInvalid | undefined;
 }
 
 /** What became of one column. */
@@ -105,12 +156,18 @@ export interface ColumnReport {
   name: string;
   /** What was done. */
   action: Action;
-  /** Values that were hashed, or dates that were changed. */
+  /** Values that were hashed, shifted or made coarser. */
   changed: number;
-  /** Values that were null or blank, in a column that is changed. */
+  /** Cells with no value, in a column that is changed. Those that were missing or invalid count too. */
   empty: number;
   /** The fingerprint of the column's key, if it has one. */
   keyFingerprint: string | null;
+  /** Values that the rules call missing. */
+  missing: number;
+  /** Values that could not be read, and came out empty. */
+  invalid: number;
+  /** Placeholder dates, such as 1900-01-01, which stay as they are. */
+  placeholders: number;
 }
 
 /** What became of one file or sheet. */
@@ -175,6 +232,8 @@ export interface PseudonymizeOptions {
   key?: js.Key | undefined;
   /** Keys by name, in place of the sources that the rules give. */
   keys?: Readonly<Record<string, js.Key>> | undefined;
+  /** Values that come out empty in every column that is changed, beside those that the rules name. */
+  missing?: string | ReadonlyArray<string> | undefined;
   /** How to read the inputs, over what the rules say. */
   input?: InputOptions | undefined;
   /** The extension, such as `parquet`, that sets the format in a folder. */
@@ -185,6 +244,8 @@ export interface PseudonymizeOptions {
   report?: js.Path | undefined;
   /** How many threads to use; all cores if unset. */
   threads?: number | undefined;
+  /** Where to write each distinct original beside its pseudonym, as CSV that only its owner can read. */
+  crosswalk?: js.Path | undefined;
 }
 
 /** The options of `tables.suggest`. */
@@ -207,6 +268,18 @@ export interface SuggestOptions {
   maxRecordBytes?: number | undefined;
   /** How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if unset. */
   maxExpansion?: number | undefined;
+  /** The extension, such as `jsonl`, of the files' format, where their own names don't tell it. */
+  format?: string | undefined;
+  /** The character that quotes a field, or `none`; `"` if unset. */
+  quote?: string | undefined;
+  /** The character, such as a backslash, that makes a quote, a delimiter or a line break ordinary. */
+  escape?: string | undefined;
+  /** Whether spaces after a delimiter are no part of the field. */
+  skipSpaces?: boolean | undefined;
+  /** How many rows of labels stand under the header. They are left out. */
+  labelRows?: number | undefined;
+  /** Whether a row of the columns' names, in another order, is data. */
+  allowSecondHeader?: boolean | undefined;
 }
 
 /** The options of `tables.hmacHasher`. */

@@ -30,11 +30,11 @@ from ._errors import (
 from ._files import pseudonymize_files, suggest_rules
 from ._frames import pseudonymize
 from ._generated.common import (
+    ERROR_CODES,
     REQUEST_SCHEMES,
     WEBHOOK_SCHEMES,
     ColumnOptions,
     Difference,
-    ErrorCode,
     Explanation,
     SignedRequest,
     SignedWebhook,
@@ -50,13 +50,13 @@ from ._pseudonymizer import KeyMatch, Pseudonymizer
 from ._signatures import explain, sign_jwt, sign_request, sign_webhook, verify_jwt, verify_request, verify_webhook
 
 __all__ = [
+    "ERROR_CODES",
     "REQUEST_SCHEMES",
     "WEBHOOK_SCHEMES",
     "ColumnOptions",
     "ColumnReport",
     "Difference",
     "Error",
-    "ErrorCode",
     "ExpiredError",
     "Explanation",
     "FileError",

@@ -42,6 +42,21 @@ namespace Isomac
         public IEnumerable<string> Aliases { get; set; }
         /// <summary>Whether a table may lack the column.</summary>
         public bool Optional { get; set; }
+        /// <summary>Values that come out empty, such as <c>Unknown</c>.</summary>
+        public IEnumerable<string> Missing { get; set; }
+        /// <summary>What becomes of a value that cannot be read.</summary>
+        public string OnInvalid { get; set; }
+        /// <summary>With <c>from</c>, give no pseudonym unless every part is there.</summary>
+        public bool Complete { get; set; }
+        /// <summary>Dates, as <c>YYYY-MM-DD</c>, that stand for no date and are not shifted, beside the usual
+        /// ones.</summary>
+        public IEnumerable<string> Placeholders { get; set; }
+        /// <summary>The first of the hundred years that a two-digit year can mean, such as 1930.</summary>
+        public int? TwoDigitYearsFrom { get; set; }
+        /// <summary>The earliest year that shows. Those before it come out as this one.</summary>
+        public int? Earliest { get; set; }
+        /// <summary>The greatest age that shows; 90 if unset.</summary>
+        public int? Max { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -61,6 +76,13 @@ namespace Isomac
             { "order", Order },
             { "aliases", Aliases },
             { "optional", Optional },
+            { "missing", Missing },
+            { "on_invalid", OnInvalid },
+            { "complete", Complete },
+            { "placeholders", Placeholders },
+            { "two_digit_years_from", TwoDigitYearsFrom },
+            { "earliest", Earliest },
+            { "max", Max },
         };
     }
 
@@ -101,6 +123,20 @@ namespace Isomac
         /// <summary>How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if
         /// unset.</summary>
         public long? MaxExpansion { get; set; }
+        /// <summary>The extension, such as <c>jsonl</c>, of the files' format, where their own names don't tell
+        /// it.</summary>
+        public string Format { get; set; }
+        /// <summary>The character that quotes a field, or <c>none</c>; <c>"</c> if unset.</summary>
+        public string Quote { get; set; }
+        /// <summary>The character, such as a backslash, that makes a quote, a delimiter or a line break
+        /// ordinary.</summary>
+        public string Escape { get; set; }
+        /// <summary>Whether spaces after a delimiter are no part of the field.</summary>
+        public bool? SkipSpaces { get; set; }
+        /// <summary>How many rows of labels stand under the header. They are left out.</summary>
+        public int? LabelRows { get; set; }
+        /// <summary>Whether a row of the columns' names, in another order, is data.</summary>
+        public bool? AllowSecondHeader { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -113,6 +149,30 @@ namespace Isomac
             { "fixed_width", FixedWidth },
             { "max_record_bytes", MaxRecordBytes },
             { "max_expansion", MaxExpansion },
+            { "format", Format },
+            { "quote", Quote },
+            { "escape", Escape },
+            { "skip_spaces", SkipSpaces },
+            { "label_rows", LabelRows },
+            { "allow_second_header", AllowSecondHeader },
+        };
+    }
+
+    /// <summary>The rules of some files or sheets.</summary>
+    public sealed partial class RulesOfTables
+    {
+        /// <summary>Rules by column name, position or path.</summary>
+        public IReadOnlyDictionary<string, ColumnRule> Columns { get; set; }
+        /// <summary>What happens to these tables' columns that are not listed.</summary>
+        public ColumnRule Unlisted { get; set; }
+        /// <summary>How to read these files.</summary>
+        public TableInput Input { get; set; }
+
+        internal Fields ToFields() => new Fields
+        {
+            { "columns", Fields.ByName(Columns, item0 => item0?.ToFields()) },
+            { "unlisted", Unlisted?.ToFields() },
+            { "input", Input?.ToFields() },
         };
     }
 
@@ -127,6 +187,13 @@ namespace Isomac
         public IReadOnlyDictionary<string, ColumnRule> Columns { get; set; }
         /// <summary>How to read the files.</summary>
         public TableInput Input { get; set; }
+        /// <summary>Rules for the files or sheets whose name fits a pattern, such as <c>visits*</c>. They come ahead of
+        /// <c>columns</c>.</summary>
+        public IReadOnlyDictionary<string, RulesOfTables> Tables { get; set; }
+        /// <summary>Values that come out empty in every column that is changed, such as <c>Unknown</c>.</summary>
+        public IEnumerable<string> Missing { get; set; }
+        /// <summary>What becomes of a value that cannot be read, where a rule doesn't say.</summary>
+        public string OnInvalid { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -134,6 +201,9 @@ namespace Isomac
             { "keys", Fields.ByName(Keys, item0 => item0?.ToFields()) },
             { "columns", Fields.ByName(Columns, item0 => item0?.ToFields()) },
             { "input", Input?.ToFields() },
+            { "tables", Fields.ByName(Tables, item0 => item0?.ToFields()) },
+            { "missing", Missing },
+            { "on_invalid", OnInvalid },
         };
     }
 
@@ -217,6 +287,9 @@ namespace Isomac
         public Key Key { get; set; }
         /// <summary>Keys by name, in place of the sources that the rules give.</summary>
         public IReadOnlyDictionary<string, Key> Keys { get; set; }
+        /// <summary>Values that come out empty in every column that is changed, beside those that the rules
+        /// name.</summary>
+        public IEnumerable<string> Missing { get; set; }
         /// <summary>How to read the inputs, over what the rules say.</summary>
         public TableInput Input { get; set; }
         /// <summary>The extension, such as <c>parquet</c>, that sets the format in a folder.</summary>
@@ -227,16 +300,21 @@ namespace Isomac
         public string Report { get; set; }
         /// <summary>How many threads to use; all cores if unset.</summary>
         public int? Threads { get; set; }
+        /// <summary>Where to write each distinct original beside its pseudonym, as CSV that only its owner can
+        /// read.</summary>
+        public string Crosswalk { get; set; }
 
         internal Fields ToFields() => new Fields
         {
             { "rules", new Fields { { "key", Key } } },
             { "rules", new Fields { { "keys", Fields.ByName(Keys, item0 => Isomac.Key.Required(item0)) } } },
+            { "rules", new Fields { { "missing", Missing } } },
             { "input", Input?.ToFields() },
             { "output_format", OutputFormat },
             { "spreadsheet_safe", SpreadsheetSafe },
             { "report", Report },
             { "threads", Threads },
+            { "crosswalk", Crosswalk },
         };
     }
 

@@ -14,12 +14,19 @@ namespace Isomac
         public string Name => Read("name", item0 => (string)item0);
         /// <summary>What was done.</summary>
         public string Action => Read("action", item0 => (string)item0);
-        /// <summary>Values that were hashed, or dates that were changed.</summary>
+        /// <summary>Values that were hashed, shifted or made coarser.</summary>
         public long Changed => Read("changed", item0 => (long)item0);
-        /// <summary>Values that were null or blank, in a column that is changed.</summary>
+        /// <summary>Cells with no value, in a column that is changed. Those that were missing or invalid count
+        /// too.</summary>
         public long Empty => Read("empty", item0 => (long)item0);
         /// <summary>The fingerprint of the column's key, if it has one.</summary>
         public string KeyFingerprint => Read("key_fingerprint", item0 => (string)item0);
+        /// <summary>Values that the rules call missing.</summary>
+        public long Missing => Read("missing", item0 => (long)item0);
+        /// <summary>Values that could not be read, and came out empty.</summary>
+        public long Invalid => Read("invalid", item0 => (long)item0);
+        /// <summary>Placeholder dates, such as 1900-01-01, which stay as they are.</summary>
+        public long Placeholders => Read("placeholders", item0 => (long)item0);
     }
 
     /// <summary>What became of one file or sheet.</summary>

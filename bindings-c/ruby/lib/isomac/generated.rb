@@ -147,12 +147,18 @@ module Isomac
     # @!attribute [r] action
     #   What was done.
     # @!attribute [r] changed
-    #   Values that were hashed, or dates that were changed.
+    #   Values that were hashed, shifted or made coarser.
     # @!attribute [r] empty
-    #   Values that were null or blank, in a column that is changed.
+    #   Cells with no value, in a column that is changed. Those that were missing or invalid count too.
     # @!attribute [r] key_fingerprint
     #   The fingerprint of the column's key, if it has one.
-    ColumnReport = Record.define(%i[name action changed empty key_fingerprint], %i[])
+    # @!attribute [r] missing
+    #   Values that the rules call missing.
+    # @!attribute [r] invalid
+    #   Values that could not be read, and came out empty.
+    # @!attribute [r] placeholders
+    #   Placeholder dates, such as 1900-01-01, which stay as they are.
+    ColumnReport = Record.define(%i[name action changed empty key_fingerprint], %i[missing invalid placeholders])
 
     # What became of one file or sheet.
     #
@@ -369,7 +375,7 @@ module Isomac
     "normalize": {"fields":{"text":"plain","steps":"plain"},"required":["text","steps"],"result":"plain"},
     "date_shift": {"fields":{"key":"key","person":"plain","range":"plain"},"required":["key","person"],"result":"plain"},
     "uid": {"fields":{"key":"key","original":"plain"},"required":["key","original"],"result":"plain"},
-    "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain"},"required":["inputs","output"],"result":"Report"},
+    "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain","crosswalk":"path"},"required":["inputs","output"],"result":"Report"},
     "table_suggest": {"fields":{"path":"path","input":"InputOptions"},"required":["path"],"result":"plain"},
     "table_hmachasher": {"fields":{"ini":"path","key":"key","input_file_path":"path","output_file_path":"path","has_header_row":"plain","input":"InputOptions","report":"path","threads":"plain"},"required":[],"result":"Report"},
     "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain"},"required":["key","input","output"],"result":"DicomSummary"},
@@ -394,13 +400,14 @@ module Isomac
   }.freeze
 
   RECORDS = {
-    "Rule": {"fields":{"action":"plain","key":"plain","steps":"plain","domain":"plain","algorithm":"plain","encoding":"plain","length":"plain","prefix":"plain","from":["plain"],"old_key":"plain","old_column":"plain","person":"plain","range":"plain","order":"plain","aliases":["plain"],"optional":"plain"},"later":[]},
+    "Rule": {"fields":{"action":"plain","key":"plain","steps":"plain","domain":"plain","algorithm":"plain","encoding":"plain","length":"plain","prefix":"plain","from":["plain"],"old_key":"plain","old_column":"plain","person":"plain","range":"plain","order":"plain","aliases":["plain"],"optional":"plain","missing":["plain"],"on_invalid":"plain","complete":"plain","placeholders":["plain"],"two_digit_years_from":"plain","earliest":"plain","max":"plain"},"later":[]},
     "KeySource": {"fields":{"source":"plain","format":"plain"},"later":[]},
-    "InputOptions": {"fields":{"encoding":"plain","delimiter":"plain","header":"plain","skip_rows":"plain","trailing_separators":"plain","sheets":["plain"],"fixed_width":"plain","max_record_bytes":"plain","max_expansion":"plain"},"later":[]},
-    "Rules": {"fields":{"unlisted":"Rule","keys":{"each":"KeySource"},"columns":{"each":"Rule"},"input":"InputOptions"},"later":[]},
+    "InputOptions": {"fields":{"encoding":"plain","delimiter":"plain","header":"plain","skip_rows":"plain","trailing_separators":"plain","sheets":["plain"],"fixed_width":"plain","max_record_bytes":"plain","max_expansion":"plain","format":"plain","quote":"plain","escape":"plain","skip_spaces":"plain","label_rows":"plain","allow_second_header":"plain"},"later":[]},
+    "TableRules": {"fields":{"columns":{"each":"Rule"},"unlisted":"Rule","input":"InputOptions"},"later":[]},
+    "Rules": {"fields":{"unlisted":"Rule","keys":{"each":"KeySource"},"columns":{"each":"Rule"},"input":"InputOptions","tables":{"each":"TableRules"},"missing":["plain"],"on_invalid":"plain"},"later":[]},
     "PseudonymOptions": {"fields":{"algorithm":"plain","normalize":"plain","domain":"plain","encoding":"plain","length":"plain","prefix":"plain"},"later":[]},
     "WebhookScheme": {"fields":{"extends":"plain","key_prefix":"plain","key_format":"plain","signed":"plain","algorithm":"plain","encoding":"plain","headers":"headers","separator":"plain","timestamp_format":"plain","tolerance":"span"},"later":[]},
-    "ColumnReport": {"fields":{"name":"plain","action":"plain","changed":"plain","empty":"plain","key_fingerprint":"plain"},"later":[]},
+    "ColumnReport": {"fields":{"name":"plain","action":"plain","changed":"plain","empty":"plain","key_fingerprint":"plain","missing":"plain","invalid":"plain","placeholders":"plain"},"later":["missing","invalid","placeholders"]},
     "TableReport": {"fields":{"input":"plain","output":"plain","sheet":"plain","rows":"plain","columns":["ColumnReport"],"notes":["plain"],"warnings":["plain"]},"later":[]},
     "Report": {"fields":{"version":"plain","rules":"plain","rules_digest":"plain","keys":{"each":"plain"},"tables":["TableReport"],"warnings":["plain"]},"later":[]},
     "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"]},"later":[]},

@@ -10,41 +10,41 @@ from collections import abc as _abc
 
 from .. import _arguments, _native, _results
 
-ErrorCode = _typing.Literal[
-    "invalid_argument",  # An argument or a request is wrong in a way that no other code names.
-    "invalid_key",  # A key is not valid in its stated format.
-    "empty_key",  # A key is empty or blank where that is not allowed.
-    "key_unavailable",  # A key source is misspelled or gave no key.
-    "unknown_algorithm",  # No hash has this name.
-    "unknown_encoding",  # No tag encoding has this name.
-    "unknown_step",  # No normalizing step or preset has this name.
-    "invalid_length",  # A pseudonym length keeps under 64 bits, or is longer than the tag.
-    "invalid_value",  # A value has no agreed text, such as a fraction.
-    "ill_formed_text",  # Text is not well-formed Unicode.
-    "kernel_unavailable",  # `ISOMAC_KERNEL` names a kernel that this CPU cannot run.
-    "io",  # Reading or writing failed.
-    "malformed_input",  # An input file breaks its format.
-    "missing_column",  # A named column is not in the table.
-    "duplicate_column",  # A named column stands twice.
-    "limit_exceeded",  # An input is past a stated limit.
-    "ambiguous_input",  # An input can be read in two ways, and an option must settle which.
-    "invalid_rules",  # Rules or settings are not valid, or leave a column undecided.
-    "unsafe_output",  # Writing there would damage an input or another output.
-    "interrupted",  # The caller stopped the work.
-    "unknown_operation",  # No operation has this name.
-    "unknown_scheme",  # No signature scheme has this name.
-    "missing_header",  # A header that the scheme needs is absent.
-    "malformed_signature",  # A signature, token or timestamp is not in the scheme's form.
-    "expired",  # The signature is right, but its time has passed.
-    "not_yet_valid",  # The signature is right, but its time has not come.
-    "mismatch",  # The signature is not the one that the key gives.
-    "parsed_body",  # A parsed object was passed where the raw body belongs.
-    "invalid_claim",  # The signature is right, but a signed field is not what the caller requires.
-    "invalid_cask",  # Text is not a valid CASK key or hash.
-    "null_pointer",  # A C caller passed null where a value is required.
-    "short_buffer",  # A C caller's buffer is too short.
-    "internal",  # A fault in isomac itself.
-]
+ERROR_CODES = {
+    "invalid_argument": 1,  # An argument or a request is wrong in a way that no other code names.
+    "invalid_key": 2,  # A key is not valid in its stated format.
+    "empty_key": 3,  # A key is empty or blank where that is not allowed.
+    "key_unavailable": 4,  # A key source is misspelled or gave no key.
+    "unknown_algorithm": 5,  # No hash has this name.
+    "unknown_encoding": 6,  # No tag encoding has this name.
+    "unknown_step": 7,  # No normalizing step or preset has this name.
+    "invalid_length": 8,  # A pseudonym length keeps under 64 bits, or is longer than the tag.
+    "invalid_value": 9,  # A value has no agreed text, such as a fraction.
+    "ill_formed_text": 10,  # Text is not well-formed Unicode.
+    "kernel_unavailable": 11,  # `ISOMAC_KERNEL` names a kernel that this CPU cannot run.
+    "io": 12,  # Reading or writing failed.
+    "malformed_input": 13,  # An input file breaks its format.
+    "missing_column": 14,  # A named column is not in the table.
+    "duplicate_column": 15,  # A named column stands twice.
+    "limit_exceeded": 16,  # An input is past a stated limit.
+    "ambiguous_input": 17,  # An input can be read in two ways, and an option must settle which.
+    "invalid_rules": 18,  # Rules or settings are not valid, or leave a column undecided.
+    "unsafe_output": 19,  # Writing there would damage an input or another output.
+    "interrupted": 20,  # The caller stopped the work.
+    "unknown_operation": 21,  # No operation has this name.
+    "unknown_scheme": 22,  # No signature scheme has this name.
+    "missing_header": 23,  # A header that the scheme needs is absent.
+    "malformed_signature": 24,  # A signature, token or timestamp is not in the scheme's form.
+    "expired": 25,  # The signature is right, but its time has passed.
+    "not_yet_valid": 26,  # The signature is right, but its time has not come.
+    "mismatch": 27,  # The signature is not the one that the key gives.
+    "parsed_body": 28,  # A parsed object was passed where the raw body belongs.
+    "invalid_claim": 29,  # The signature is right, but a signed field is not what the caller requires.
+    "invalid_cask": 30,  # Text is not a valid CASK key or hash.
+    "null_pointer": 31,  # A C caller passed null where a value is required.
+    "short_buffer": 32,  # A C caller's buffer is too short.
+    "internal": 33,  # A fault in isomac itself.
+}
 
 WEBHOOK_SCHEMES = ("github", "stripe", "slack", "standard-webhooks", "svix", "shopify", "twilio", "gocardless")
 REQUEST_SCHEMES = ("yubico", "duo", "azure-apim", "aws-v2", "aws-v4", "gcs-v4")

@@ -45,6 +45,20 @@ Rule = _typing.TypedDict("Rule", {
     "aliases": "_abc.Sequence[str]",
     # Whether a table may lack the column.
     "optional": "bool",
+    # Values that come out empty, such as `Unknown`.
+    "missing": "_abc.Sequence[str]",
+    # What becomes of a value that cannot be read.
+    "on_invalid": "str",
+    # With `from`, give no pseudonym unless every part is there.
+    "complete": "bool",
+    # Dates, as `YYYY-MM-DD`, that stand for no date and are not shifted, beside the usual ones.
+    "placeholders": "_abc.Sequence[str]",
+    # The first of the hundred years that a two-digit year can mean, such as 1930.
+    "two_digit_years_from": "int",
+    # The earliest year that shows. Those before it come out as this one.
+    "earliest": "int",
+    # The greatest age that shows; 90 if unset.
+    "max": "int",
 }, total=False)
 Rule.__doc__ = """One column's rule. An action's name alone stands for a rule with no other setting."""
 
@@ -79,6 +93,29 @@ class InputOptions(_typing.TypedDict, total=False):
     """The longest record in bytes; 16 MiB if unset."""
     max_expansion: int
     """How many times its own size a gzip file may unpack to, past the first 64 MiB; 200 if unset."""
+    format: str
+    """The extension, such as `jsonl`, of the files' format, where their own names don't tell it."""
+    quote: str
+    """The character that quotes a field, or `none`; `"` if unset."""
+    escape: str
+    """The character, such as a backslash, that makes a quote, a delimiter or a line break ordinary."""
+    skip_spaces: bool
+    """Whether spaces after a delimiter are no part of the field."""
+    label_rows: int
+    """How many rows of labels stand under the header. They are left out."""
+    allow_second_header: bool
+    """Whether a row of the columns' names, in another order, is data."""
+
+
+class TableRules(_typing.TypedDict, total=False):
+    """The rules of some files or sheets."""
+
+    columns: _abc.Mapping[str, str | Rule]
+    """Rules by column name, position or path."""
+    unlisted: str | Rule
+    """What happens to these tables' columns that are not listed."""
+    input: InputOptions
+    """How to read these files."""
 
 
 class RuleSet(_typing.TypedDict, total=False):
@@ -92,6 +129,12 @@ class RuleSet(_typing.TypedDict, total=False):
     """Rules by column name, position or path."""
     input: InputOptions
     """How to read the files."""
+    tables: _abc.Mapping[str, TableRules]
+    """Rules for the files or sheets whose name fits a pattern, such as `visits*`. They come ahead of `columns`."""
+    missing: _abc.Sequence[str]
+    """Values that come out empty in every column that is changed, such as `Unknown`."""
+    on_invalid: str
+    """What becomes of a value that cannot be read, where a rule doesn't say."""
 
 
 class PseudonymizeOptions(_typing.TypedDict, total=False):
@@ -101,11 +144,13 @@ class PseudonymizeOptions(_typing.TypedDict, total=False):
         options: Settings for `columns` and `all`.
         key: The key of rules that define none; `env:ISOMAC_KEY` if unset.
         keys: Keys by name, in place of the sources that the rules give.
+        missing: Values that come out empty in every column that is changed, beside those that the rules name.
         input: How to read the inputs, over what the rules say.
         output_format: The extension, such as `parquet`, that sets the format in a folder.
         spreadsheet_safe: Keep a spreadsheet from reading CSV text as a formula or a number.
         report: Where to write the report as JSON.
         threads: How many threads to use; all cores if unset.
+        crosswalk: Where to write each distinct original beside its pseudonym, as CSV that only its owner can read.
     """
 
     columns: str | _abc.Iterable[str] | None
@@ -118,6 +163,8 @@ class PseudonymizeOptions(_typing.TypedDict, total=False):
     """The key of rules that define none; `env:ISOMAC_KEY` if unset."""
     keys: _abc.Mapping[str, _native.Key | bytes] | None
     """Keys by name, in place of the sources that the rules give."""
+    missing: str | _abc.Iterable[str] | None
+    """Values that come out empty in every column that is changed, beside those that the rules name."""
     input: InputOptions | None
     """How to read the inputs, over what the rules say."""
     output_format: str | None
@@ -128,6 +175,8 @@ class PseudonymizeOptions(_typing.TypedDict, total=False):
     """Where to write the report as JSON."""
     threads: int | None
     """How many threads to use; all cores if unset."""
+    crosswalk: _arguments.Path | None
+    """Where to write each distinct original beside its pseudonym, as CSV that only its owner can read."""
 
 
 class SuggestOptions(_typing.TypedDict, total=False):
@@ -175,11 +224,17 @@ class ColumnReport:
     action: str
     """What was done."""
     changed: int
-    """Values that were hashed, or dates that were changed."""
+    """Values that were hashed, shifted or made coarser."""
     empty: int
-    """Values that were null or blank, in a column that is changed."""
+    """Cells with no value, in a column that is changed. Those that were missing or invalid count too."""
     key_fingerprint: str | None
     """The fingerprint of the column's key, if it has one."""
+    missing: int = _dataclasses.field(default=0, kw_only=True, hash=False)
+    """Values that the rules call missing."""
+    invalid: int = _dataclasses.field(default=0, kw_only=True, hash=False)
+    """Values that could not be read, and came out empty."""
+    placeholders: int = _dataclasses.field(default=0, kw_only=True, hash=False)
+    """Placeholder dates, such as 1900-01-01, which stay as they are."""
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
