@@ -5,3 +5,4 @@
 
 # Suites test the development build, which is far quicker to make.
 export ISOMAC_PROFILE=dev
+export PYTEST_ADDOPTS="--quiet -p no:cacheprovider ${PYTEST_ADDOPTS:-}"

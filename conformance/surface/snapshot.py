@@ -30,10 +30,17 @@ def released_digest(folder: Path) -> str:
     return hashlib.sha256(b"".join(path.name.encode() + path.read_bytes() for path in paths)).hexdigest()
 
 
+def may_grow(folder: Path, fact: str) -> bool:
+    """Whether a fact says only that a type in growing.txt has no further members."""
+    path, is_closed, _ = fact.partition(" has only the ")
+    return bool(is_closed) and not path.startswith("isomac::") and path in read(folder / "growing.txt")
+
+
 def faults(folder: Path, language: str, now: set[str], write: bool) -> Iterator[str]:
     released, record = read(folder / "released" / f"{language}.txt"), folder / "added" / f"{language}.txt"
     for fact in sorted(released - now):
-        yield f"released, and no longer true: {fact}"
+        if not may_grow(folder, fact):
+            yield f"released, and no longer true: {fact}"
     if write:
         record.write_text(HEADER + "".join(f"{fact}\n" for fact in sorted(now - released)), encoding="utf-8")
     for fact in sorted(read(record) ^ (now - released)):

@@ -13,6 +13,7 @@ def check(tmp_path, monkeypatch):
     """Runs the check on a copy of the lists, as if the C header gave `change` of the recorded facts."""
     for name in ("released", "added"):
         shutil.copytree(snapshot.HERE / name, tmp_path / name)
+    shutil.copy(snapshot.HERE / "growing.txt", tmp_path)
     recorded = snapshot.read(tmp_path / "released/c.txt") | snapshot.read(tmp_path / "added/c.txt")
 
     def run(change, *flags):
@@ -43,6 +44,21 @@ def test_a_new_name_must_be_recorded_and_may_be_withdrawn(check):
 
     assert [check(with_more), check(with_more, "--write"), check(with_more)] == [1, 0, 0]
     assert [check(set), check(set, "--write")] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("fact", "is_excused"),
+    [
+        ("isomac_tables::Job has only the fields", True),
+        ("isomac_tables::Job.threads is", False),
+        ("isomac_tables::Row has only the fields", False),
+        ("isomac::Options has only the fields", False),
+    ],
+)
+def test_only_a_listed_type_outside_the_core_may_grow(check, tmp_path, fact, is_excused):
+    (tmp_path / "growing.txt").write_text("isomac_tables::Job\nisomac::Options\n")
+    now = {line for line in snapshot.read(tmp_path / "released/rust.txt") if not line.startswith(fact)}
+    assert len(list(snapshot.faults(tmp_path, "rust", now, write=True))) == (0 if is_excused else 1)
 
 
 LIBRARY = """
