@@ -28,9 +28,12 @@ fn pointer(capsule: &Bound<'_, PyAny>, name: &CStr) -> Result<*mut c_void> {
     Ok(capsule.pointer_checked(Some(name))?.as_ptr())
 }
 
-/// Refuses an extension type. That of a dictionary's entries shows only here, and is lost in a `Field`.
-fn require_plain(schema: &FFI_ArrowSchema) -> isomac::Result<()> {
-    isomac_arrow::require_plain(&Field::try_from(schema.dictionary().unwrap_or(schema)).map_err(arrow_error)?)
+/// Refuses an extension type other than a UUID. That of a dictionary's entries shows only here, and is lost in a `Field`.
+fn require_known(schema: &FFI_ArrowSchema) -> isomac::Result<()> {
+    match schema.dictionary() {
+        Some(entries) => isomac_arrow::require_plain(&Field::try_from(entries).map_err(arrow_error)?),
+        None => isomac_arrow::require_known(&Field::try_from(schema).map_err(arrow_error)?),
+    }
 }
 
 /// The field and the chunks of an object that offers an Arrow array or stream. There is at least one chunk.
@@ -47,7 +50,7 @@ pub fn import(object: &Bound<'_, PyAny>) -> Result<(FieldRef, Vec<ArrayRef>)> {
         let mut schema = FFI_ArrowSchema::empty();
         // SAFETY: the stream is not released, and both pointers are to live structs.
         if unsafe { get_schema(&raw mut stream, &raw mut schema) } == 0 {
-            require_plain(&schema)?;
+            require_known(&schema)?;
         }
     }
     // The producer may have threads that need the GIL.
@@ -70,7 +73,7 @@ fn import_array(schema: &Bound<'_, PyAny>, array: &Bound<'_, PyAny>) -> Result<(
     if array.is_released() || schema.release().is_none() {
         return Err(ErrorCode::InvalidArgument.error("the Arrow capsule has been used already").into());
     }
-    require_plain(schema)?;
+    require_known(schema)?;
     let field = Field::try_from(schema).map_err(arrow_error)?;
     // SAFETY: the interface promises that the array has the layout of the schema that came with it.
     let data = unsafe { from_ffi_and_data_type(array, field.data_type().clone()) }.map_err(arrow_error)?;
@@ -85,7 +88,7 @@ pub fn pseudonymize<'a>(
     value: impl Fn(usize) -> isomac::Result<Value<'a>> + Sync,
 ) -> isomac::Result<ArrayRef> {
     let parts = layout.pseudonymize_unbuilt(pseudonymizer, count, value)?;
-    // SAFETY: these parts are valid: each value is a text prefix and an ASCII tag, all of one width.
+    // SAFETY: these parts are valid: they are a checked array's, or each value is a text prefix and an ASCII tag.
     let data = unsafe { parts.build_unchecked() };
     debug_assert!(data.validate_full().is_ok());
     Ok(make_array(data))

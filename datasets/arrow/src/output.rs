@@ -1,7 +1,7 @@
 //! Wraps the core's pseudonyms as an array, without a copy of their bytes.
 
 use arrow_array::builder::make_view;
-use arrow_array::{ArrayRef, OffsetSizeTrait, make_array};
+use arrow_array::{Array, ArrayRef, Int64Array, OffsetSizeTrait, make_array};
 use arrow_buffer::{BooleanBuffer, Buffer, NullBuffer};
 use arrow_data::ArrayDataBuilder;
 use arrow_schema::DataType;
@@ -44,7 +44,8 @@ impl Layout {
         }
     }
 
-    /// An array of the pseudonyms of `count` values that are looked up by index.
+    /// An array of the pseudonyms of `count` values that are looked up by index. Integer pseudonyms are
+    /// `Int64` in any layout, with null for a blank value.
     pub fn pseudonymize<'a>(
         self,
         pseudonymizer: &Pseudonymizer,
@@ -62,6 +63,12 @@ impl Layout {
         count: usize,
         value: impl Fn(usize) -> Result<Value<'a>> + Sync,
     ) -> Result<ArrayDataBuilder> {
+        if pseudonymizer.options().encoding.is_integer() {
+            let pseudonyms = pseudonymizer.many_by(count, value)?;
+            return Ok(Int64Array::from_iter(pseudonyms.iter().map(|digits| digits?.parse().ok()))
+                .into_data()
+                .into_builder());
+        }
         let width = pseudonymizer.width();
         let Some(mut pages) = huge_pages(count * width) else {
             let (bytes, outcomes) = pseudonymizer.many_by(count, value)?.into_parts();

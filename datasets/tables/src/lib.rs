@@ -44,4 +44,6 @@ pub use isomac::DateOrder;
 pub use job::Job;
 pub use report::{ColumnReport, Report, TableReport};
 pub use rules::{Action, CompiledRules, DEFAULT_KEY, KeySource, OnInvalid, OneOrMany, Rule, Rules, TableRules};
-pub use suggest::suggest;
+#[cfg(feature = "arrow")]
+pub use suggest::suggest_for_frames;
+pub use suggest::{suggest, suggest_with_progress};

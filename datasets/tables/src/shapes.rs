@@ -84,7 +84,11 @@ pub fn is_filler(text: &str) -> bool {
 
 /// Whether `text` is a FHIR reference that cannot be mistaken for anything else, as `#12` can.
 pub fn is_reference(text: &str) -> bool {
-    text.starts_with("urn:uuid:") || isomac::Reference::parse(text).resource_type.is_some()
+    // The addresses of code systems and profiles have the same form.
+    let is_about_someone = |kind: &str| {
+        !kind.ends_with("Definition") && !kind.ends_with("System") && !matches!(kind, "ValueSet" | "ConceptMap")
+    };
+    text.starts_with("urn:uuid:") || isomac::Reference::parse(text).resource_type.is_some_and(is_about_someone)
 }
 
 /// Whether a cell where a header belongs is plainly someone's identifier.

@@ -68,7 +68,7 @@ pub fn table(request: Table, context: &Context<'_>) -> Result<Report> {
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Suggest {
-    /// The table's file.
+    /// A table's file, or a folder of them.
     pub path: PathBuf,
     /// How to read it.
     #[serde(default)]
@@ -76,8 +76,12 @@ pub struct Suggest {
 }
 
 /// The text of a starter rules file.
-pub fn suggest(request: Suggest, _: &Context<'_>) -> Result<String> {
-    isomac_tables::suggest(&request.path, &request.input)
+pub fn suggest(request: Suggest, context: &Context<'_>) -> Result<String> {
+    isomac_tables::suggest_with_progress(
+        &request.path,
+        &request.input,
+        context.progress.unwrap_or(&Progress::default()),
+    )
 }
 
 /// The request of [`hmachasher`]. What is unset comes from the INI file.

@@ -119,10 +119,13 @@ pub struct Args {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Draft a rules file from a table's column names and the shape of its values
-    #[command(after_help = "Example:\n  isomac table suggest people.csv -o rules.toml")]
+    /// Draft a rules file for a table or a folder of them, from column names and the shape of the values
+    #[command(
+        after_help = "Examples:\n  isomac table suggest people.csv -o rules.toml\n  isomac table suggest exports/ -o rules.toml"
+    )]
     Suggest {
-        /// The table
+        /// A table, or a folder of tables
+        #[arg(value_name = "FILE|FOLDER")]
         file: PathBuf,
 
         /// A new file for the rules [default: standard output]
@@ -194,7 +197,12 @@ impl Args {
 }
 
 fn suggest(path: PathBuf, output: Option<PathBuf>, input: InputArgs, console: &Console) -> Result<Verdict> {
-    let toml = tables::suggest(tables::Suggest { path, input: input.into() }, &Context::default())?;
+    let toml = console.with_progress(Unit::Bytes, |progress| {
+        tables::suggest(
+            tables::Suggest { path, input: input.into() },
+            &Context { progress: Some(progress), ..Context::default() },
+        )
+    })?;
     match output {
         None => console.result(&serde_json::json!({ "rules": toml }), toml.trim_end())?,
         Some(output) => {
@@ -209,5 +217,9 @@ fn suggest(path: PathBuf, output: Option<PathBuf>, input: InputArgs, console: &C
         }
     }
     console.note("These rules are a starting point. Check every column before you use them.");
+    let undecided = tables::Rules::from_toml(&toml)?.undecided().len();
+    if undecided > 0 {
+        console.note(format_args!("Columns that are undecided, and need an action before the rules run: {undecided}"));
+    }
     Ok(Verdict::Done)
 }

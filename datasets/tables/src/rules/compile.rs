@@ -48,13 +48,19 @@ impl Rules {
         Ok(CompiledRules { columns, unlisted, input: self.input.clone(), scopes, keys, warnings })
     }
 
-    fn refuse_undecided(&self) -> Result<()> {
+    /// The columns whose action is still `undecided`, each as a message names it.
+    pub fn undecided(&self) -> Vec<String> {
         let scoped = self.tables.iter().map(|(pattern, rules)| (format!(" of {pattern:?}"), &rules.columns));
         let mut undecided = Vec::new();
         for (table, columns) in [(String::new(), &self.columns)].into_iter().chain(scoped) {
             let names = columns.iter().filter(|(_, rule)| rule.action == Action::Undecided).map(|(name, _)| name);
             undecided.extend(names.map(|name| format!("{name:?}{table}")));
         }
+        undecided
+    }
+
+    fn refuse_undecided(&self) -> Result<()> {
+        let undecided = self.undecided();
         if undecided.is_empty() {
             return Ok(());
         }

@@ -1,0 +1,107 @@
+//! Finds the column that says whom a table's rows are about, by which its dates are shifted.
+//!
+//! A person's dates move together only if every table is shifted by the same key. So one key is chosen for all.
+
+use isomac::Reference;
+
+use super::keys::Place;
+use super::lexicon::Sense;
+use super::title::{Word, any_of};
+use super::verdict::{Identifier, JudgedColumn, JudgedTable, Verdict};
+
+pub fn assign(tables: &mut [JudgedTable<'_>], groups: &[Vec<Place>]) {
+    let score = |&(table, column): &Place| score(&tables[table], &tables[table].columns[column]);
+    // A key counts once for each table that has it.
+    let total = |group: &&Vec<Place>| {
+        let in_tables = group
+            .chunk_by(|one, next| one.0 == next.0)
+            .map(|places| places.iter().filter_map(score).max().unwrap_or(0));
+        (in_tables.clone().max().unwrap_or(0), in_tables.sum::<u32>())
+    };
+    let main = groups.iter().rev().max_by_key(total).filter(|group| total(group).0 > 0);
+    let people: Vec<_> = (0..tables.len())
+        .map(|table| {
+            let of_main =
+                main.into_iter().flatten().copied().filter(|place| place.0 == table && score(place).is_some());
+            let own =
+                (0..tables[table].columns.len()).map(|column| (table, column)).filter(|place| score(place) > Some(0));
+            // A table that joins the others by another key must not have another shift.
+            let stands_alone = !groups
+                .iter()
+                .any(|group| group.iter().any(|place| place.0 == table) && group.iter().any(|place| place.0 != table));
+            let rank = |place: &Place| (score(place), tables[table].columns[place.1].profile().filled);
+            let best = of_main
+                .rev()
+                .max_by_key(rank)
+                .or_else(|| own.rev().max_by_key(rank).filter(|place| stands_alone || score(place) >= Some(SUBJECT)));
+            best.map(|(_, column)| column)
+        })
+        .collect();
+    let has_people = people.iter().any(Option::is_some);
+    for (table, person) in tables.iter_mut().zip(people) {
+        table.person = person;
+        if has_people && is_vocabulary(table) {
+            let dates = table.columns.iter_mut().filter(|column| column.verdict == Verdict::Date);
+            dates.for_each(|column| column.decide(Verdict::Keep, "a date in a vocabulary, which is about no one"));
+        }
+    }
+}
+
+const SUBJECT: u32 = 100;
+const PARTY: u32 = 80;
+const NUMBER_OF_A_PERSON: u32 = 60;
+const ROW_OF_A_PERSON: u32 = 40;
+
+/// How sure it is that this column names a row's person, or `None` if it cannot.
+fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
+    let (title, profile) = (&column.title, column.profile());
+    if !column.is_hashed() || profile.is_repeated {
+        return None;
+    }
+    // A record's own key says no more than its table's name, and a reference no more than its field's.
+    let said: Vec<Word> = match (title.stem().is_empty(), title.context.last()) {
+        (true, Some(object)) => object.clone(),
+        (true, None) => table.title.words.clone(),
+        (false, _) => title.telling().cloned().collect(),
+    };
+    let last = said.iter().rfind(|word| word.sense != Some(Sense::Id)).and_then(|word| word.sense);
+    let is_key = matches!(column.verdict, Verdict::Hash(Identifier::Key) | Verdict::Reference);
+    let points_to = |kind| profile.mostly(|value| Reference::parse(value).resource_type == Some(kind));
+    let has_birth_date = table.columns.iter().any(|other| other.title.has(&[Sense::Birth]));
+    let score = match last {
+        _ if points_to("Patient") => SUBJECT + u32::from(any_of(&said, &[Sense::Subject])),
+        _ if column.verdict == Verdict::Reference
+            && profile
+                .values()
+                .any(|value| Reference::parse(value).resource_type.is_some_and(|kind| kind != "Patient")) =>
+        {
+            0
+        }
+        // `mother_patient_id` is someone else.
+        _ if any_of(&said, &[Sense::Role]) => 0,
+        Some(Sense::Subject) if is_key && !title.has_word(&["source"]) => SUBJECT,
+        _ if title.has_word(&["mrn", "nhs"]) => PARTY + 10,
+        Some(Sense::Subject | Sense::Party) if is_key => PARTY,
+        _ if matches!(column.verdict, Verdict::Hash(Identifier::Ssn | Identifier::Email)) => NUMBER_OF_A_PERSON,
+        _ if is_key
+            && title.context.is_empty()
+            && (title.stem().is_empty() || has_birth_date && profile.is_unique()) =>
+        {
+            ROW_OF_A_PERSON
+        }
+        _ => 0,
+    };
+    // A row with no person loses its dates.
+    let fullest =
+        table.columns.iter().filter(|other| !other.profile().is_repeated).map(|other| other.profile().filled).max();
+    Some(if 2 * profile.filled < fullest.unwrap_or(0) { score / 4 } else { score })
+}
+
+/// A table of codes, with nothing in it that belongs to someone.
+fn is_vocabulary(table: &JudgedTable<'_>) -> bool {
+    let is_impersonal =
+        |column: &JudgedColumn<'_>| matches!(column.verdict, Verdict::Keep | Verdict::Undecided | Verdict::Date);
+    let is_validity = |column: &JudgedColumn<'_>| column.title.has_word(&["valid", "release", "effective", "version"]);
+    table.columns.iter().all(is_impersonal)
+        && table.columns.iter().filter(|column| column.verdict == Verdict::Date).all(is_validity)
+}
