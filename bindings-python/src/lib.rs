@@ -4,6 +4,7 @@ mod arrow;
 mod convert;
 mod dicom;
 mod error;
+mod frame;
 mod ini;
 mod key;
 mod mac;
@@ -43,13 +44,14 @@ mod _native {
     use super::{
         arrow::ArrowArray,
         dicom::deidentify_dicom,
+        frame::{Frame, suggest_for_frames, text_array},
         ini::read_ini,
         kernel,
         key::{Key, as_key},
         mac::{Hmac, hmac, hmac_file, verify},
         operations::{call, run},
         pseudonymizer::Pseudonymizer,
-        rules::{Rules, read_rules, require_remote_source, text_array},
+        rules::{Rules, RulesOfFrame, read_rules, require_remote_source},
         run_command,
         webhook::{header_pairs, verify_webhook},
     };

@@ -3,12 +3,13 @@
 use std::num::NonZeroUsize;
 
 use arrow_array::{Array, ArrayRef};
+use arrow_schema::Field;
 use isomac::rotation::Rotation;
 use isomac::{ErrorCode, Options, Outcome, Value};
 use isomac_arrow::{Layout, Values};
 use isomac_operations::Progress;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyInt, PyList, PyString};
 
 use crate::arrow::{self, ArrowArray};
 use crate::convert;
@@ -65,8 +66,21 @@ impl Pseudonymizer {
         Ok(Self(isomac::Pseudonymizer::new(Key::from_argument(key)?.as_ref(), &options)?.with_older_keys(&older)?))
     }
 
-    fn __call__(&self, value: Bound<'_, PyAny>) -> Result<Option<String>> {
-        Ok(self.0.current().one(Held::new(value)?.value()?)?)
+    fn __call__<'py>(&self, value: Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>> {
+        let py = value.py();
+        Ok(self.0.current().one(Held::new(value)?.value()?)?.and_then(|pseudonym| self.object(py, &pseudonym)))
+    }
+
+    /// Whether its pseudonyms are integers.
+    #[getter]
+    fn _gives_integers(&self) -> bool {
+        self.0.current().options().encoding.is_integer()
+    }
+
+    /// How many distinct values it takes before a collision is likelier than 1 in 10,000.
+    #[getter]
+    fn _safe_count(&self) -> u64 {
+        self.0.current().safe_count()
     }
 
     /// The fingerprint of the key that makes pseudonyms.
@@ -113,7 +127,7 @@ impl Pseudonymizer {
             (None, Layout::Utf8) if i32::try_from(longest * self.0.current().width()).is_err() => Layout::LargeUtf8,
             (None, like) => like,
         };
-        let work = |progress: &Progress| self.chunks(&chunks, layout, progress);
+        let work = |progress: &Progress| self.chunks(&field, &chunks, layout, progress);
         let arrays = match chunks.iter().map(Array::len).sum() {
             0..DETACH_VALUES => work(&Progress::default())?,
             DETACH_VALUES..=WATCH_VALUES => py.detach(|| work(&Progress::default()))?,
@@ -124,6 +138,15 @@ impl Pseudonymizer {
 }
 
 impl Pseudonymizer {
+    /// A pseudonym as text or as an integer. No integer is empty, so a blank value then gives `None`.
+    #[inline]
+    fn object<'py>(&self, py: Python<'py>, pseudonym: &str) -> Option<Bound<'py, PyAny>> {
+        if !self._gives_integers() {
+            return Some(PyString::new(py, pseudonym).into_any());
+        }
+        pseudonym.trim_end_matches('\0').parse::<i64>().ok().map(|integer| PyInt::new(py, integer).into_any())
+    }
+
     /// Appends the pseudonyms of `held` to `results`. `text` is room that the next batch reuses.
     fn append(&self, held: &[Held<'_>], text: &mut Vec<u8>, results: &Bound<'_, PyList>) -> Result<()> {
         let (py, pseudonymizer) = (results.py(), self.0.current());
@@ -140,10 +163,10 @@ impl Pseudonymizer {
         for outcome in outcomes {
             match outcome {
                 Outcome::Null => results.append(py.None())?,
-                Outcome::Empty => results.append("")?,
+                Outcome::Empty => results.append(self.object(py, ""))?,
                 Outcome::Hashed => {
                     let (pseudonym, later) = rest.split_at(width);
-                    results.append(pseudonym)?;
+                    results.append(self.object(py, pseudonym))?;
                     rest = later;
                 }
             }
@@ -151,11 +174,17 @@ impl Pseudonymizer {
         Ok(())
     }
 
-    fn chunks(&self, chunks: &[ArrayRef], layout: Layout, progress: &Progress) -> isomac::Result<Vec<ArrayRef>> {
+    fn chunks(
+        &self,
+        field: &Field,
+        chunks: &[ArrayRef],
+        layout: Layout,
+        progress: &Progress,
+    ) -> isomac::Result<Vec<ArrayRef>> {
         let pseudonymizer = self.0.current();
         let mut first = 0;
         let one_chunk = |chunk: &ArrayRef| {
-            let values = Values::new(chunk)?;
+            let values = Values::of_field(field, chunk)?;
             let value = |index| {
                 if index % CANCEL_VALUES == 0 {
                     progress.advance(0)?;

@@ -40,8 +40,8 @@ def pseudonymize(pseudonymizer: Pseudonymizer, values: Any) -> Any:
     if is_instance(values, "polars", "Series"):
         return _polars(pseudonymizer, values)
     if is_instance(values, "polars", "Expr"):
-        text = sys.modules["polars"].String
-        return values.map_batches(lambda batch: _polars(pseudonymizer, batch), return_dtype=text, is_elementwise=True)
+        dtype = _polars_dtype(pseudonymizer)
+        return values.map_batches(lambda batch: _polars(pseudonymizer, batch), return_dtype=dtype, is_elementwise=True)
     if is_instance(values, "pandas", "Series", "Index") or _is_pandas_array(values):
         return _pandas(pseudonymizer, values)
     if is_instance(values, "numpy", "ndarray"):
@@ -70,8 +70,14 @@ def _polars(pseudonymizer: Pseudonymizer, series: Any) -> Any:
     import polars
 
     if polars_as_arrow(series) is None:
-        return polars.Series(series.name, pseudonymizer._many_objects(series), dtype=polars.String)
+        return polars.Series(series.name, pseudonymizer._many_objects(series), dtype=_polars_dtype(pseudonymizer))
     return to_polars(series.name, pseudonymizer._many_arrow(series, "view"))
+
+
+def _polars_dtype(pseudonymizer: Pseudonymizer) -> Any:
+    import polars
+
+    return polars.Int64 if pseudonymizer._gives_integers else polars.String
 
 
 def polars_as_arrow(series: Any) -> Any:
@@ -86,7 +92,8 @@ def _is_pandas_array(values: object) -> bool:
 def _pandas(pseudonymizer: Pseudonymizer, column: Any) -> Any:
     import pandas
 
-    dtype = pandas_text_dtype(column.dtype)
+    # With a gap, NumPy's own integers would become floats and lose digits.
+    dtype = pandas.Int64Dtype() if pseudonymizer._gives_integers else pandas_text_dtype(column.dtype)
     if (arrow := pandas_as_arrow(column)) is None:
         array = pandas.array(pseudonymizer._many_objects(column), dtype=dtype)
     else:
@@ -140,5 +147,6 @@ def register_duckdb(pseudonymizer: Pseudonymizer, connection: Any, name: str) ->
     def function(values):  # type: ignore[no-untyped-def]  # With no annotation, DuckDB passes any type.
         return to_pyarrow(pseudonymizer._many_arrow(values, "large"))
 
+    sql_type = "BIGINT" if pseudonymizer._gives_integers else "VARCHAR"
     # "special" lets a NaN come out as NULL.
-    connection.create_function(name, function, None, "VARCHAR", type="arrow", null_handling="special")
+    connection.create_function(name, function, None, sql_type, type="arrow", null_handling="special")

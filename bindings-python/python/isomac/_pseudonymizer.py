@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _columns, _native
+from ._errors import IsomacWarning
 from ._native import Key
 
 if TYPE_CHECKING:
@@ -37,7 +39,8 @@ class Pseudonymizer(_native.Pseudonymizer):
         normalize: A preset ("ssn", "name", "email") or steps joined with "+", such as "nfkc+trim+lower".
         domain: A name that selects a subkey, so that pseudonyms of different domains don't join.
         algorithm: The hash, such as "sha256" or "sha512".
-        encoding: "hex", "hex-upper", "base64" or "base64url".
+        encoding: "hex", "hex-upper", "base64", "base64url" or "uuid"; or "int63" or "int53", whose pseudonyms are
+            of the type int, and None for a blank value.
         length: How many characters of the tag to keep. They must hold at least 64 bits.
         prefix: Text in front of each pseudonym.
         threads: The most threads that `many` may use; all cores if None.
@@ -97,7 +100,15 @@ class Pseudonymizer(_native.Pseudonymizer):
         """
         if isinstance(values, (str, bytes, bytearray, memoryview, Mapping)):
             raise TypeError(f"many takes a column of values, not {type(values).__name__}; for one value, call p(value)")
-        return _columns.pseudonymize(self, values)
+        pseudonyms = _columns.pseudonymize(self, values)
+        if isinstance(pseudonyms, Sized) and len(pseudonyms) > self._safe_count:
+            warnings.warn(
+                f"if over {self._safe_count} of these values are distinct, a collision is likelier than 1 in 10,000; "
+                "use a wider encoding or a greater length",
+                IsomacWarning,
+                stacklevel=2,
+            )
+        return pseudonyms
 
     def verify(self, value: object, pseudonym: str) -> bool:
         """Whether `pseudonym` is that of `value` under the key or an older one, compared in constant time.
@@ -109,7 +120,7 @@ class Pseudonymizer(_native.Pseudonymizer):
     def matching_key(self, value: object, pseudonym: str) -> KeyMatch | None:
         """As `verify`, but says which key matched, or gives None."""
         found = self._match(value, pseudonym)
-        return None if found is None else KeyMatch(*found, self(value) or "")
+        return None if found is None else KeyMatch(*found, str(self(value)))
 
     def register_duckdb(self, connection: Any, name: str = "pseudonym") -> None:
         """Adds the SQL function `name(value)` to a DuckDB connection. It needs PyArrow.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import decimal
 import sys
+import uuid
 from typing import Any
 
 # Python refuses to print a longer integer, and making one from 1E+999999999 would not end.
@@ -24,6 +25,8 @@ def plain(value: Any) -> object:
         return value
     if isinstance(value, (bytearray, memoryview)):
         return bytes(value)
+    if isinstance(value, uuid.UUID):
+        return str(value)
     if isinstance(value, decimal.Decimal):
         return _from_decimal(value)
     if (numpy := sys.modules.get("numpy")) and (isinstance(value, numpy.generic) or value is numpy.ma.masked):

@@ -10,7 +10,7 @@ import functools
 import json
 import uuid
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 import pyarrow
@@ -18,8 +18,8 @@ from pyspark.sql import functions, types
 from pyspark.sql.pandas.types import from_arrow_type, to_arrow_type
 
 from . import _native
+from ._adapters import adapt, apply, whole_frame
 from ._errors import IsomacWarning, from_code
-from ._frames import on_arrow
 from ._native import Key
 from ._pseudonymizer import Pseudonymizer
 from ._rules import ColumnOptions, Rules, rules_request, warn_of
@@ -53,15 +53,15 @@ def udf(
     options: dict[str, Any] = {**given, "length": length, "prefix": prefix}
     options = {name: value for name, value in options.items() if value is not None}
     # Mistakes show here, on the driver, rather than in a task.
-    Pseudonymizer(Key.generate(), **options)
+    gives_integers = Pseudonymizer(Key.generate(), **options)._gives_integers
     settings = _settings(key=_source(key, key_format), options=options)
 
     def pseudonym(column: pyarrow.Array) -> pyarrow.Array:
         pseudonymizer = _pseudonymizer(settings)
         _require_same("key fingerprint", pseudonymizer.key_fingerprint, key_fingerprint)
-        return pseudonymizer.many(column).cast(pyarrow.string())
+        return pseudonymizer.many(column).cast(pyarrow.int64() if gives_integers else pyarrow.string())
 
-    return functions.arrow_udf(pseudonym, types.StringType())
+    return functions.arrow_udf(pseudonym, types.LongType() if gives_integers else types.StringType())
 
 
 def pseudonymize(
@@ -73,6 +73,7 @@ def pseudonymize(
     key: str | None = None,
     key_format: str | None = None,
     rules_digest: str | None = None,
+    name: str = "",
 ) -> Any:
     """A Spark DataFrame with `rules` applied, as `isomac.pseudonymize` applies them.
 
@@ -83,11 +84,12 @@ def pseudonymize(
         key: The key's source, where the rules define none.
         key_format: That key's format.
         rules_digest: If given, an executor whose keys and rules have another `Report.rules_digest` fails.
+        name: The table's name, which chooses among the rules' [tables].
     """
     request = rules_request(rules, columns, options)
     if "rules_file" in request:
         request["rules_toml"] = _native.read_rules(request.pop("rules_file"))
-    schema = _output_schema(_native.Rules.without_keys(request), frame.schema)
+    schema = _output_schema(_native.Rules.without_keys(request).for_frame(name, [name]), frame.schema)
     if key is not None or key_format is not None:
         request["key"] = _source(key, key_format)
     settings, names = _settings(request=request), frame.columns
@@ -96,7 +98,7 @@ def pseudonymize(
         loaded = _rules(settings)
         _require_same("rules digest", loaded.digest, rules_digest)
         for number, batch in enumerate(batches):
-            result, report = on_arrow(loaded, batch.rename_columns(names))
+            result, report = apply(loaded.for_frame(name, [name]), adapt(batch.rename_columns(names)))
             if number == 0:
                 warn_of(report)
             yield result
@@ -105,10 +107,14 @@ def pseudonymize(
     return frame.toDF(*(f"_{at}" for at in range(len(names)))).mapInArrow(on_partition, schema)
 
 
-def _output_schema(rules: _native.Rules, schema: Any) -> Any:
-    plan, reads = rules.plan(schema.names)
-    kinds = [_arrow_type(field.dataType) if at in reads else pyarrow.null() for at, field in enumerate(schema)]
-    empty, report = on_arrow(rules, pyarrow.schema(zip(schema.names, kinds, strict=True)).empty_table())
+def _output_schema(rules: _native.RulesOfFrame, schema: Any) -> Any:
+    def without_rows(typed: Container[int]) -> Any:
+        kinds = [_arrow_type(field.dataType) if at in typed else pyarrow.null() for at, field in enumerate(schema)]
+        return pyarrow.schema(zip(schema.names, kinds, strict=True)).empty_table()
+
+    entered = [at for at, is_entered in enumerate(rules.reach_into(schema.names)) if is_entered]
+    plan, reads, _ = rules.plan(whole_frame(without_rows(entered)))
+    empty, report = apply(rules, adapt(without_rows({*entered, *reads})))
     for message in report.tables[0].warnings:
         warnings.warn(message, IsomacWarning, stacklevel=3)
     return types.StructType(
@@ -123,7 +129,11 @@ def _output_schema(rules: _native.Rules, schema: Any) -> Any:
 
 def _arrow_type(kind: Any) -> Any:
     # PySpark's versions differ in how they are told a time zone, and here any zone will do.
-    return pyarrow.timestamp("us", "UTC") if isinstance(kind, types.TimestampType) else to_arrow_type(kind)
+    if isinstance(kind, types.TimestampType):
+        return pyarrow.timestamp("us", "UTC")
+    if isinstance(kind, types.StructType):
+        return pyarrow.struct([(field.name, _arrow_type(field.dataType)) for field in kind])
+    return pyarrow.list_(_arrow_type(kind.elementType)) if isinstance(kind, types.ArrayType) else to_arrow_type(kind)
 
 
 def _source(key: object, key_format: str | None) -> dict[str, str | None]:

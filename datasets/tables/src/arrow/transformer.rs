@@ -10,7 +10,7 @@ use isomac_files::guarded;
 
 use super::encode::{Encoder, Origin};
 use super::{nested, table};
-use crate::engine::{Plan, Tally, compute};
+use crate::engine::{OutputColumn, Plan, Tally, compute};
 use crate::names::fold;
 use crate::nesting::Nesting;
 use crate::rules::BoundRules;
@@ -86,6 +86,14 @@ impl Transformer {
             }
         }
         roots.into_iter().collect()
+    }
+
+    /// Those of [`Self::reads`] in which every rule lets an invalid value come out empty.
+    pub fn tolerates_invalid(&self) -> Vec<usize> {
+        let strict = self.plan.outputs.iter().filter(|output| !output.rule.empties_invalid);
+        let strict: BTreeSet<_> =
+            strict.flat_map(OutputColumn::reads).map(|leaf| self.nesting.leaves[leaf].root).collect();
+        self.reads().into_iter().filter(|column| !strict.contains(column)).collect()
     }
 
     /// Transforms the next rows. An error counts rows from 1, over all batches so far.

@@ -54,6 +54,14 @@ pub struct Part {
 }
 
 impl OutputColumn {
+    /// The input columns that it is computed from, which are none for a copy.
+    #[cfg(feature = "arrow")]
+    pub fn reads(&self) -> impl Iterator<Item = usize> {
+        let (own, person) =
+            (self.transform.as_ref().map(|_| self.source), self.person.as_ref().map(|(column, _)| *column));
+        self.parts.iter().map(|part| part.column).chain(own).chain(person)
+    }
+
     pub fn pseudonymizer(&self) -> Option<&Pseudonymizer> {
         match self.transform.as_deref()? {
             Transform::Hash(pseudonymizer) => Some(pseudonymizer),
@@ -129,12 +137,12 @@ impl Plan {
     /// The input columns that the computed ones are made from, in order.
     #[cfg(feature = "arrow")]
     pub fn reads(&self) -> Vec<usize> {
-        let computed = self.outputs.iter().filter(|output| output.transform.is_some());
-        let sources = computed.flat_map(|output| {
-            let person = output.person.as_ref().map(|(column, _)| *column);
-            output.parts.iter().map(|part| part.column).chain([output.source]).chain(person)
-        });
-        sources.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        self.outputs
+            .iter()
+            .flat_map(OutputColumn::reads)
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     /// `from` is empty unless the rule makes one column of several.
