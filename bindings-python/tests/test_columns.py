@@ -1,5 +1,4 @@
 import datetime
-import uuid
 from decimal import Decimal
 
 import numpy as np
@@ -119,7 +118,6 @@ def test_an_index_counts_across_chunks(p):
     [
         pa.array([[1]]),
         pa.array([Decimal("1.5")]),
-        pa.array([uuid.UUID(int=1).bytes], pa.uuid()),
         pl.Series([datetime.timedelta(1)]),
         pl.Series([{"a": 1}]),
         pd.Series(pd.period_range("2000-01", periods=1, freq="M")),

@@ -24,10 +24,11 @@ SAME = {
     "2000-02-29": [datetime.date(2000, 2, 29), datetime.datetime(2000, 2, 29), pd.Timestamp("2000-02-29")]
     + [np.datetime64("2000-02-29T00:00", "ns")],
     None: [None, float("nan"), Decimal("NaN"), pd.NA, pd.NaT, np.datetime64("NaT", "s"), np.ma.masked],
+    "0000000a-0000-0000-0000-000000000001": [uuid.UUID("0000000A-0000-0000-0000-000000000001")],
     "": ["", " \t", b""],
 }
 REFUSED = [
-    *(1.5, float("inf"), 2.0**53, Decimal("1.5"), Decimal("1E+999999999"), 1j, (1,), object(), uuid.UUID(int=1)),
+    *(1.5, float("inf"), 2.0**53, Decimal("1.5"), Decimal("1E+999999999"), 1j, (1,), object()),
     *(datetime.datetime(2000, 1, 1, 12), datetime.datetime(2000, 1, 1, tzinfo=datetime.timezone.utc)),
     *(pd.Timestamp("2000-01-01 00:00:00.000000001"), np.datetime64("2000-01-01T01"), np.timedelta64(1, "ns")),
     np.datetime64("12000-01-01"),

@@ -8,6 +8,7 @@ from ._arguments import Path
 from ._bridge import Progress, Unpack, run, takes
 from ._generated.tables import InputOptions, PseudonymizeOptions, Report
 from ._rules import Rules, rules_source
+from .tables import suggest
 
 
 @takes(PseudonymizeOptions)
@@ -26,6 +27,6 @@ def pseudonymize_files(
     return run("table", progress, inputs=inputs, output=output, **fields)
 
 
-def suggest_rules(path: Path, *, input_options: InputOptions | None = None) -> str:
+def suggest_rules(path: Path | object, *, input_options: InputOptions | None = None) -> str:
     """`isomac.tables.suggest`, which calls `input_options` `input`."""
-    return run("table_suggest", path=path, input=input_options)
+    return suggest(path, input=input_options)

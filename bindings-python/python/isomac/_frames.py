@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar, overload
 from . import _native
 from ._adapters import adapt, apply, named_tables, whole_frame
 from ._columns import is_instance
-from ._errors import IsomacError, IsomacWarning, from_code
+from ._errors import Error, IsomacWarning, from_code
 from ._native import Key
 from ._rules import ColumnOptions, Report, Rules, rules_request, warn_of
 
@@ -65,7 +65,7 @@ def pseudonymize(
     A mapping of names to tables gives a dict, and each name chooses among the rules' [tables], as a file's
     does. `name` does that for a single table.
 
-    The other arguments are those of `pseudonymize_files`. With `return_report`, the result is the table and
+    The other arguments are those of `isomac.tables.pseudonymize`. With `return_report`, the result is the table and
     its `Report`.
     """
     if threads is not None and threads < 1:
@@ -92,7 +92,7 @@ def _several(rules: _native.Rules, tables: Mapping[str, Any], wants_report: bool
     for name, table in named_tables(tables).items():
         try:
             results[name], report = _one(rules.for_frame(name, list(tables)), table, wants_report)
-        except IsomacError as error:
+        except Error as error:
             error.args = (f"{name}: {error.args[0]}", *error.args[1:])
             raise
         reports.append(dataclasses.replace(report, tables=[dataclasses.replace(report.tables[0], input=name)]))

@@ -6,9 +6,11 @@ warnings is also issued as an `IsomacWarning`.
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from . import _frames
 from ._arguments import Path
 from ._bridge import Progress, Unpack, public_names, run, takes
 from ._generated.tables import *
@@ -35,9 +37,17 @@ def pseudonymize(
 
 
 @takes(SuggestOptions)
-def suggest(path: Path, **options: Unpack[SuggestOptions]) -> str:
-    """The text of a starter rules file, from the names of the columns and the shape of their values. Review it."""
-    return run("table_suggest", path=path, **options)
+def suggest(path: Path | object, **options: Unpack[SuggestOptions]) -> str:
+    """The text of a starter rules file, from the names of the columns and the shape of their values. Review it.
+
+    Args:
+        path: A file or a folder; or a pandas, Polars or PyArrow table, or a mapping of names to such tables.
+    """
+    if isinstance(path, (str, bytes, os.PathLike)):
+        return run("table_suggest", path=path, **options)
+    if any(options.values()):
+        raise TypeError("the options say how to read files, and a data frame takes none")
+    return _frames.suggest(path)
 
 
 @takes(HmacHasherOptions)

@@ -25,7 +25,7 @@ def adapt(table: Any) -> Adapter:
         return ArrowAdapter(table)
     raise TypeError(
         f"expected a pandas, Polars or PyArrow table, not {type(table).__name__}; "
-        "see isomac.pseudonymize_files for files and isomac.spark for Spark"
+        "see isomac.tables.pseudonymize for files and isomac.spark for Spark"
     )
 
 

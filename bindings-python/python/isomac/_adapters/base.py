@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .. import _native
-from .._errors import IsomacError
+from .._errors import Error
 from .._native import ArrowArray
 
 Made = tuple[str, int | list[ArrowArray]]
@@ -51,7 +51,7 @@ class Adapter(abc.ABC):
         def printable(value: object) -> object:
             try:
                 _native.text_array([value], "")
-            except IsomacError:
+            except Error:
                 return str(value).encode(errors="replace")
             return value
 

@@ -6,7 +6,7 @@ import functools
 from typing import Any
 
 from .._columns import pandas_as_arrow, pandas_text_dtype, to_pyarrow
-from .._errors import IsomacError, from_code
+from .._errors import Error, from_code
 from .._native import ArrowArray
 from .arrow import may_hold_text
 from .base import Adapter, Made
@@ -53,7 +53,7 @@ class PandasAdapter(Adapter):
     def view(self, at: int) -> object:
         try:
             return self.read(at, lenient=False)
-        except IsomacError:
+        except Error:
             return self.any_objects(self.columns[at], at)
 
     def audit(self, at: int) -> object:

@@ -65,3 +65,67 @@ fn dates_that_are_refused() {
         message.has(r#"line 2, column "seen""#).has(cause).lacks(date);
     }
 }
+
+#[test]
+fn placeholders_are_not_shifted_and_are_counted() {
+    let placeholders = [
+        "1900-01-01",
+        "9999-12-31",
+        "9999-12-31 23:59:59.997",
+        "0001-01-01T00:00:00",
+        "1753-01-01",
+        "1899-12-30",
+        "12/31/9999",
+        "01/01/1900",
+        "0000-00-00",
+        "0000-00-00 00:00:00",
+        "1900-01-00",
+        "99991231",
+        "2099-12-31",
+        "31-Dec-4712",
+        "2222-02-22",
+    ];
+    let folder =
+        with_rules(KEEP, "id = 'drop'\nseen = { action = 'shift-date', person = 'id', placeholders = ['2222-02-22'] }");
+    let rows: String = placeholders.iter().enumerate().map(|(person, date)| format!("P{person},{date}\n")).collect();
+    let run = apply(&folder, format!("id,seen\n{rows}A,1900-01-02\n")).succeeds();
+    assert_eq!(run.stdout, format!("seen\n{}\n{}\n", placeholders.join("\n"), date(1900, 1, 2) + date_shift("A", 365)));
+    run.stderr.has("placeholder dates, which stay as they are: 15");
+    apply(&folder, "id,seen\nA,0000-00-00 Planted\n").refusal().has("line 2").lacks("Planted");
+}
+
+#[test]
+fn a_date_that_may_be_a_placeholder_is_warned_of() {
+    let folder = with_rules(KEEP, &format!("id = 'drop'\nseen = {SHIFT}"));
+    let run = |row: fn(i32) -> String| {
+        apply(&folder, format!("id,seen\n{}", (0..100).map(row).collect::<String>())).succeeds().stderr
+    };
+    let common = run(|number| format!("P{number},{}-07-04\n", if number % 4 == 0 { 2050 } else { 1910 + number }));
+    common.has("one date is far too common, in at least 25 rows").lacks("2050");
+    run(|number| format!("P{},{}-07-04\n", number.min(50), 1910 + number.min(50))).lacks("warning");
+    run(|number| format!("P{number},{}-01-01\n", 1961 + number)).has("Unix, SAS or Stata count, which were shifted: 1");
+}
+
+#[test]
+fn year_and_month_take_partial_dates() {
+    let folder = with_rules(KEEP, "a = 'year'\nb = 'month'\nc = { action = 'year', earliest = 1981 }");
+    for (written, month) in [
+        ("1980", "1980"),
+        ("1980-03", "1980-03"),
+        ("03/1980", "1980-03"),
+        ("Mar 1980", "1980-03"),
+        ("1980-03-00", "1980-03"),
+    ] {
+        let found = apply(&folder, format!("a,b,c\n{written},{written},{written}\n")).succeeds().stdout;
+        assert_eq!(found, format!("a,b,c\n1980,{month},1981\n"));
+    }
+    apply(&folder, "a,b,c\n1980-13,,\n").refusal().has("on_invalid");
+}
+
+#[test]
+fn a_setting_gives_two_digit_years_their_century() {
+    let data = "dob\n10/23/64\n10/23/29\n10/23/30\n";
+    apply(&with_rules(KEEP, "dob = 'year'"), "dob\n10/23/64\n").refusal().has("two_digit_years_from");
+    let folder = with_rules(KEEP, "dob = { action = 'year', two_digit_years_from = 1930 }");
+    assert_eq!(apply(&folder, data).succeeds().stdout, "dob\n1964\n2029\n1930\n");
+}

@@ -3,13 +3,17 @@
 mod csv;
 mod csv_refusals;
 mod dates;
+mod dirty_values;
 mod fixed_width;
 mod gzip;
 mod hmachasher;
 mod jsonl;
 #[cfg(unix)]
 mod outputs;
+mod patterns;
+mod references;
 mod rules;
+mod suggest;
 mod warnings;
 
 use crate::support::{Folder, Run, isomac};

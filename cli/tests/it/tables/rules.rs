@@ -1,4 +1,4 @@
-//! Rules files, reports and suggestions.
+//! Rules files and reports.
 
 use serde_json::json;
 
@@ -103,22 +103,4 @@ fn reports_compare_keys_and_rules_and_hold_no_value() {
     );
     assert_ne!(digest, &report("'pseudonymize'", SECRET)["rules_digest"]);
     assert_ne!(digest, &report(by_name, &"other".repeat(4))["rules_digest"]);
-}
-
-#[test]
-fn suggested_rules_run_and_leave_no_identifier() {
-    let folder = Folder::new();
-    folder.write(
-        "in.csv",
-        "Report for Planted\n\
-         Last Name,a,b,c,DOB,Notes,score\n\
-         Planted,123-45-6789,planted@example.org,(555) 010-9999,25/12/1980,planted,7\n",
-    );
-    let suggest = folder.isomac("table suggest in.csv -o rules.toml");
-    suggest.clone().succeeds().stderr.has("starting point");
-    folder.read("rules.toml").to_lowercase().lacks("planted");
-    let found = folder.isomac("table in.csv --rules rules.toml").succeeds().stdout;
-    let pseudonyms = ["PLANTED", "123456789", "planted@example.org", "5550109999"].map(hashed).join(",");
-    assert_eq!(found.lines().nth(1).unwrap(), format!("{pseudonyms},1980,7"));
-    suggest.refusal().has("exists already");
 }

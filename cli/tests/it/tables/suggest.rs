@@ -1,0 +1,163 @@
+//! Drafting rules.
+
+use jiff::civil::date;
+
+use crate::support::formulas::date_shift;
+use crate::support::{Folder, Text, hashed};
+
+fn uuid(number: usize) -> String {
+    format!("{number:08x}-aaaa-4bbb-8ccc-1234567890ab")
+}
+
+fn rows(header: &str, count: usize, row: impl Fn(usize) -> String) -> String {
+    (1..=count).fold(format!("{header}\n"), |table, number| table + &row(number) + "\n")
+}
+
+/// The action that a draft gives `column`, where it first stands.
+#[track_caller]
+fn action<'a>(draft: &'a str, column: &str) -> &'a str {
+    let line = draft.lines().find(|line| line.starts_with(&format!("\"{column}\" = ")));
+    line.unwrap_or_else(|| panic!("no {column} in {draft}")).split('"').nth(3).unwrap()
+}
+
+/// Drafts rules for the folder `in`, drops what is undecided, and runs them.
+fn deliver(folder: &Folder) -> String {
+    let draft = folder.isomac("table suggest in").succeeds().stdout;
+    folder
+        .write("rules.toml", draft.replace("\"undecided\"", "\"drop\""))
+        .isomac("table in -o out --rules rules.toml")
+        .succeeds();
+    draft
+}
+
+#[test]
+fn suggested_rules_run_and_leave_no_identifier() {
+    let folder = Folder::new();
+    folder.write(
+        "in.csv",
+        "Report for Planted\n\
+         Last Name,a,b,c,DOB,Notes,score\n\
+         Planted,123-45-6789,planted@example.org,(555) 010-9999,25/12/1980,planted,7\n",
+    );
+    let suggest = folder.isomac("table suggest in.csv -o rules.toml");
+    suggest.clone().succeeds().stderr.has("starting point");
+    folder.read("rules.toml").to_lowercase().lacks("planted");
+    let found = folder.isomac("table in.csv --rules rules.toml").succeeds().stdout;
+    let pseudonyms = ["PLANTED", "123456789", "planted@example.org", "5550109999"].map(hashed).join(",");
+    let born = (date(1980, 12, 25) + date_shift("123456789", 365)).strftime("%d/%m/%Y");
+    assert_eq!(found.lines().nth(1).unwrap(), format!("{pseudonyms},{born},7"));
+    suggest.refusal().has("exists already");
+}
+
+#[test]
+fn columns_are_known_by_their_names_and_their_values() {
+    let columns = [
+        ("person_source_value", uuid(1), "pseudonymize"),
+        ("x1", uuid(2), "pseudonymize"),
+        ("DRIVERS", "S99912341".to_owned(), "pseudonymize"),
+        ("acctNo", "0012".to_owned(), "pseudonymize"),
+        ("MAIDEN", "Planted".to_owned(), "pseudonymize"),
+        ("PRIMARYINSURANCEID", "7".to_owned(), "pseudonymize"),
+        ("LAT", "42.368774".to_owned(), "drop"),
+        ("x2", "12 Planted Street".to_owned(), "drop"),
+        ("x3", "UGxhbnRlZCBpcyA0NCBhbmQgbGl2ZXMgaW4gU2FsZW0=".to_owned(), "drop"),
+        ("day_of_birth", "9".to_owned(), "drop"),
+        ("ZipCode", "02155".to_owned(), "zip3"),
+        ("age", "93".to_owned(), "age"),
+        ("STOP", String::new(), "shift-date"),
+        ("gender_concept_id", "8507".to_owned(), "keep"),
+        ("DRUG_NAME", "Aspirin".to_owned(), "keep"),
+        ("amount_paid", "12.50".to_owned(), "keep"),
+        ("x4", "Planted".to_owned(), "pseudonymize"),
+        ("x5", "-71.151685".to_owned(), "undecided"),
+        ("x6", "Q7-planted".to_owned(), "undecided"),
+        ("x7", String::new(), "undecided"),
+        ("status", "mail planted@example.org".to_owned(), "undecided"),
+    ];
+    let line = |cells: Vec<&str>| cells.join(",") + "\n";
+    let table = line(columns.iter().map(|column| column.0).collect())
+        + &line(columns.iter().map(|column| &*column.1).collect());
+    let draft = deliver(Folder::new().write("in/a.csv", table));
+    draft.to_lowercase().lacks("planted");
+    for (name, _, expected) in columns {
+        assert_eq!(action(&draft, name), expected, "{name}");
+    }
+}
+
+#[test]
+fn keys_join_and_a_person_has_one_shift_in_every_table() {
+    let folder = Folder::new();
+    folder
+        .write("in/people.csv", rows("Id,SSN,BORN", 30, |n| format!("K{n:05},123-45-{n:04},1980-03-{n:02}")))
+        .write(
+            "in/visits.csv",
+            rows("visit_id,zz,itemid,seen", 60, |n| format!("{n},K{:05},{},2020-05-01", 1 + n % 30, n % 3)),
+        )
+        .write("in/labs.csv", rows("visit_id,taken", 60, |n| format!("{n},2020-05-02")))
+        .write("in/items.csv", rows("itemid,label,valid_from", 3, |n| format!("{},Kind {n},2001-01-0{n}", n - 1)))
+        .write("in/empty.csv", "");
+    deliver(&folder);
+    let second_row = |name: &str| folder.read(name).lines().nth(2).unwrap().to_owned();
+    let (born, seen) = (date(1980, 3, 2) + date_shift("K00002", 365), date(2020, 5, 1) + date_shift("K00003", 365));
+    assert_eq!(second_row("out/people.csv"), format!("{},{},{born}", hashed("K00002"), hashed("123450002")));
+    assert_eq!(second_row("out/visits.csv"), format!("{},{},2,{seen}", hashed("2"), hashed("K00003")));
+    // A shift by the visit would not be the person's.
+    assert_eq!(second_row("out/labs.csv"), format!("{},2020", hashed("2")));
+    second_row("out/items.csv").has("1,").has("2001-01-02");
+}
+
+#[test]
+fn fhir_resources_still_join() {
+    let folder = Folder::new();
+    let patient = r#"{"id":"p1","name":[{"family":"Planted"}],"birthDate":"2020-05-01","by":{"123-45-6789":1}}"#;
+    let code = r#""code":{"coding":[{"system":"http://hl7.org/fhir/CodeSystem/x","code":"1","display":"Fever"}]}"#;
+    let condition =
+        format!(r#"{{"subject":{{"reference":"Patient/p1","display":"Ms Planted"}},{code},"onset":"2020-05-01"}}"#);
+    folder
+        .write("in/Patient.ndjson", patient)
+        .write("in/Condition.000.ndjson", &condition)
+        .write("in/Condition.001.ndjson", &condition);
+    deliver(&folder).has("[tables.\"Condition.*.ndjson\".columns]").lacks("6789");
+    let (id, day) = (hashed("p1"), date(2020, 5, 1) + date_shift("p1", 365));
+    let family = hashed("PLANTED");
+    assert_eq!(
+        folder.read("out/Patient.ndjson").trim(),
+        format!(r#"{{"id":"{id}","name":[{{"family":"{family}"}}],"birthDate":"{day}"}}"#)
+    );
+    assert_eq!(
+        folder.read("out/Condition.001.ndjson").trim(),
+        format!(r#"{{"subject":{{"reference":"Patient/{id}"}},{code},"onset":"{day}"}}"#)
+    );
+}
+
+#[test]
+fn a_draft_runs_whatever_the_last_row_holds() {
+    let folder = Folder::new();
+    let table = rows("patient,dob,zip,seen", 20_000, |n| format!("P{n},19800309,02155,01/02/2024"))
+        + "P0,19801332,none given,25/02/2024\n";
+    deliver(folder.write("in/a.csv", table).write("in/short.csv", "n,dob\n1,10/23/64\n")).has("order = \"day-first\"");
+    folder.read("out/a.csv").lines().last().unwrap().has(",,,");
+    folder.read("out/short.csv").has("1964");
+}
+
+#[test]
+fn dates_whose_order_nothing_tells_are_undecided() {
+    let draft = Folder::new().write("a.csv", "patient,seen\nP1,01/02/2024\n").isomac("table suggest a.csv").succeeds();
+    assert_eq!(action(&draft.stdout, "seen"), "undecided");
+    draft.stderr.has("undecided");
+}
+
+#[test]
+fn a_first_row_of_data_never_enters_a_draft() {
+    for table in ["M1001,Planted Lee,A\nM1002,Bo Diaz,B\n", "Planted Lee,Oslo\nBo Diaz,Bergen\n"] {
+        let folder = Folder::new();
+        folder.write("a.csv", table).isomac("table suggest a.csv").refusal().has("--no-header").lacks("Planted");
+        folder
+            .isomac("table suggest a.csv --no-header")
+            .succeeds()
+            .stdout
+            .has("\"#1\" = ")
+            .has("header = false")
+            .lacks("Planted");
+    }
+}
