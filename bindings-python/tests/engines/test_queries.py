@@ -43,3 +43,11 @@ def test_a_duckdb_function_takes_any_agreed_type(p, expected):
 
 def test_the_code_in_the_manual_runs(run_page):
     assert run_page("notebooks.md")["safe"]["Born"][0] == "1980"
+
+
+def test_integer_pseudonyms_are_integers_in_queries(key, expected):
+    p, integer = isomac.Pseudonymizer(key, encoding="int63"), int(expected("7")[:16], 16) >> 1
+    assert pl.LazyFrame({"id": ["7", ""]}).select(p.many(pl.col("id"))).collect().rows() == [(integer,), (None,)]
+    with duckdb.connect() as connection:
+        p.register_duckdb(connection)
+        assert connection.sql("SELECT pseudonym(7)").fetchall() == [(integer,)]

@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import hmac
 import os
 import subprocess
 import sys
@@ -126,3 +127,13 @@ def test_an_executor_with_no_key_or_another_fails(frame):
         frame.select(isomac.spark.udf("env:ABSENT_KEY")("id")).first()
     with pytest.raises(Exception, match="not the one that was required"):
         isomac.spark.pseudonymize(frame, RULES, rules_digest="0" * 64).first()
+
+
+def test_rules_reach_into_structs_and_give_integers(spark):
+    frame = spark.createDataFrame([(("7", "A"), ["7"])], "who struct<id: string, ward: string>, others array<string>")
+    rule = {"action": "pseudonymize", "encoding": "int63"}
+    rules = {"unlisted": "keep", "tables": {"visits": {"columns": {"who.id": rule, "others": rule}}}}
+    (row,) = isomac.spark.pseudonymize(frame, rules, key="env:SPARK_TEST_KEY", name="visits").collect()
+    integer = int.from_bytes(hmac.digest(SECRET.encode(), b"7", "sha256")[:8], "big") >> 1
+    assert (tuple(row.who), row.others) == ((integer, "A"), [integer])
+    assert frame.select(isomac.spark.udf("env:SPARK_TEST_KEY", encoding="int63")("who.id")).first()[0] == integer

@@ -8,8 +8,8 @@ use crate::support::{Text, hashed};
 
 #[test]
 fn microsofts_published_vectors() {
-    let run = apply(&with_rules(KEEP, "r = 'reference'"), "r\n#p1\nPatient/example\nurn:oid:1.2.3.4.5\n")
-        .env("ISOMAC_KEY", "123");
+    let folder = with_rules(KEEP, "r = 'reference'");
+    let run = apply(&folder, "r\n#p1\nPatient/example\nurn:oid:1.2.3.4.5\n").env("ISOMAC_KEY", "123");
     assert_eq!(
         run.succeeds().stdout,
         "r\n#a10e6bee4fbeb6a7804153c25688dd4dd7b9c2a005417136026350fc33ac609f\n\

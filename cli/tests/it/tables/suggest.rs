@@ -103,7 +103,7 @@ fn keys_join_and_a_person_has_one_shift_in_every_table() {
     assert_eq!(second_row("out/visits.csv"), format!("{},{},2,{seen}", hashed("2"), hashed("K00003")));
     // A shift by the visit would not be the person's.
     assert_eq!(second_row("out/labs.csv"), format!("{},2020", hashed("2")));
-    second_row("out/items.csv").has("1,").has("2001-01-02");
+    assert_eq!(second_row("out/items.csv"), "1,Kind 2,2001-01-02");
 }
 
 #[test]

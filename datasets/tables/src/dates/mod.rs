@@ -97,6 +97,10 @@ pub fn is_date(text: &str) -> bool {
         .any(|order| SpelledDate::readings(text, Some(order), ANY_CENTURY).next().is_some())
 }
 
+pub fn is_partial(text: &str) -> bool {
+    matches!(text.len(), 4 | 7) && partial::read(text).is_some()
+}
+
 fn not_a_date() -> Error {
     ErrorCode::InvalidValue.error("the value is not a date that can be read, or does not fit the rule's order")
 }

@@ -98,7 +98,9 @@ fn line(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Line {
         Verdict::Hash(_) => hashed("pseudonymize"),
         Verdict::Reference => hashed("reference"),
         Verdict::Date => date_line(table, profile),
-        Verdict::Year => plain("year"),
+        Verdict::Year => {
+            plain("year").emptying(profile.filled.saturating_sub(profile.dates[0] + profile.partial_dates))
+        }
         Verdict::Zip => plain("zip3").emptying(profile.filled - profile.zips),
         Verdict::Age => plain("age").emptying(profile.filled - profile.ages),
         Verdict::Drop => plain("drop"),

@@ -26,9 +26,12 @@ pub fn link(tables: &mut [JudgedTable<'_>]) -> Vec<Vec<Place>> {
         .collect();
     let mut group_of: HashMap<Place, Place> = places.iter().map(|&place| (place, place)).collect();
     let overlaps = overlaps(tables, &places);
-    let joins =
-        overlaps.iter().copied().filter(|&(one, other)| joins_by_values(column(tables, one), column(tables, other)));
-    for (one, other) in joins.chain(joins_by_name(tables, &places)) {
+    let by_values: Vec<_> = overlaps
+        .iter()
+        .copied()
+        .filter(|&(one, other)| joins_by_values(column(tables, one), column(tables, other)))
+        .collect();
+    for (one, other) in by_values.iter().copied().chain(joins_by_name(tables, &places)) {
         let (one, other) = (group_of[&one], group_of[&other]);
         if one != other {
             group_of.values_mut().filter(|group| **group == other).for_each(|group| *group = one);
@@ -36,12 +39,34 @@ pub fn link(tables: &mut [JudgedTable<'_>]) -> Vec<Vec<Place>> {
     }
     let members = |group: &Place| places.iter().copied().filter(|place| group_of[place] == *group).collect::<Vec<_>>();
     let mut groups: Vec<_> = places.iter().filter(|place| group_of[place] == **place).map(members).collect();
-    groups.retain(|group| group.iter().any(|&place| column(tables, place).is_hashed()));
+    groups.retain(|group| {
+        group.iter().any(|place| column(tables, *place).is_hashed() || by_values.iter().any(|(one, _)| one == place))
+    });
     let (codes, groups): (Vec<_>, Vec<_>) = groups.into_iter().partition(|group| is_vocabulary_key(tables, group));
     for &(table, column) in codes.iter().flatten() {
         tables[table].columns[column].decide(Verdict::Keep, "the key of a vocabulary");
+        if tables[table].columns[column].profile().is_unique() {
+            let is_label = |other: &&mut JudgedColumn<'_>| {
+                other.verdict == Verdict::Undecided
+                    && other.title.head() == Some(Sense::Label)
+                    && other.profile().alarming == 0
+            };
+            tables[table]
+                .columns
+                .iter_mut()
+                .filter(is_label)
+                .for_each(|label| label.decide(Verdict::Keep, "the words for a code"));
+        }
     }
     groups.iter().for_each(|group| unify(tables, group));
+    for &kept in &places {
+        if let Some(&key) =
+            groups.iter().flatten().find(|&&key| may_point_to(column(tables, kept), column(tables, key)))
+        {
+            let reason = format!("has the same numbers as {}", label(tables, key));
+            tables[kept.0].columns[kept.1].decide(Verdict::Undecided, reason);
+        }
+    }
     for (kept, other) in overlaps {
         if repeats_a_secret(column(tables, kept), column(tables, other)) {
             let reason = format!("shares values with {}", label(tables, other));
@@ -80,7 +105,7 @@ fn overlaps(tables: &[JudgedTable<'_>], places: &[Place]) -> BTreeSet<(Place, Pl
     pairs.filter(|(one, other)| one != other).collect()
 }
 
-/// Whether most of `one`'s values are `other`'s, and one of the two is known to identify.
+/// Whether most of `one`'s values are `other`'s, and the two seem to identify.
 fn joins_by_values(one: &JudgedColumn<'_>, other: &JudgedColumn<'_>) -> bool {
     let (shared, comparable) = one.profile().shared_with(other.profile());
     let can_be_key = |column: &JudgedColumn<'_>| {
@@ -94,8 +119,13 @@ fn joins_by_values(one: &JudgedColumn<'_>, other: &JudgedColumn<'_>) -> bool {
     // A surname may be a colour or a town, so names draw in only what is undecided.
     let is_doubtful =
         [(one, other), (other, one)].iter().any(|(name, rest)| is_name(name) && rest.verdict == Verdict::Keep);
+    // What lists each value once, and is pointed to, is a key whatever it is called.
+    let is_pointed_to = other.verdict == Verdict::Undecided
+        && other.profile().is_unique()
+        && shared.len() > 2
+        && other.profile().mostly(|value| looks::is_token(value) && !value.contains('.'));
     2 * shared.len() > comparable
-        && (one.is_hashed() || other.is_hashed())
+        && (one.is_hashed() || other.is_hashed() || is_pointed_to)
         && can_be_key(one)
         && can_be_key(other)
         && !is_doubtful
@@ -110,7 +140,7 @@ fn joins_by_name(tables: &[JudgedTable<'_>], places: &[Place]) -> Vec<(Place, Pl
         let is_open =
             column.verdict == Verdict::Keep || (column.verdict == Verdict::Undecided && !column.surveyed.is_object);
         let is_key = matches!(column.verdict, Verdict::Hash(_))
-            || (is_open && column.title.head() == Some(Sense::Id) && column.title.has_word(&["id", "key"]));
+            || (is_open && column.title.head() == Some(Sense::Id) && !column.title.has_word(&["value"]));
         if is_key
             && column.title.context.is_empty()
             && !column.title.words.is_empty()
@@ -144,6 +174,7 @@ fn is_vocabulary_key(tables: &[JudgedTable<'_>], group: &[Place]) -> bool {
             && others().all(|other| {
                 matches!(other.verdict, Verdict::Keep | Verdict::Undecided)
                     || other.title.has(&[Sense::Thing, Sense::Code]) && other.verdict != Verdict::Date
+                    || other.is_date_of_validity()
             })
     };
     group.iter().all(names_a_kind) && group.iter().any(lists_them)
@@ -188,6 +219,16 @@ fn unify(tables: &mut [JudgedTable<'_>], group: &[Place]) {
         column.decide(verdict, reason);
         column.steps = steps;
     }
+}
+
+/// Whether a column that was kept for its small numbers alone has just those of a key.
+fn may_point_to(kept: &JudgedColumn<'_>, key: &JudgedColumn<'_>) -> bool {
+    let (ours, theirs) = (kept.profile(), key.profile());
+    kept.verdict == Verdict::Keep
+        && kept.title.head().is_none()
+        && theirs.is_unique()
+        && ours.distinct() > 2
+        && ours.hashes().eq(theirs.hashes())
 }
 
 /// Whether a kept column has some of the values that are hashed or dropped elsewhere, and that chance can't explain.

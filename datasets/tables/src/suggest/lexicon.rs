@@ -72,7 +72,7 @@ const WORDS: [(Sense, &str); 26] = [
     (
         Sense::Role,
         "provider practitioner physician doctor nurse surgeon clinician caregiver prescriber attending referrer author owner \
-         manager staff teacher agent rep mother father parent child spouse partner guardian kin contact recipient sender \
+         manager supervisor boss reports assignee staff teacher agent rep mother father parent child spouse partner guardian kin contact recipient sender \
          requester performer recorder holder guarantor employer by",
     ),
     (

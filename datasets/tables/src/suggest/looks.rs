@@ -13,6 +13,19 @@ pub fn is_number(text: &str) -> bool {
         && (is_plain() || (unsigned.contains('.') && unsigned.parse::<f64>().is_ok()))
 }
 
+pub fn whole_digits(number: &str) -> usize {
+    number.trim_start_matches(['-', '+']).bytes().take_while(u8::is_ascii_digit).count()
+}
+
+pub fn is_year(text: &str) -> bool {
+    text.len() == 4 && text.parse().is_ok_and(|year: u16| (1800..2200).contains(&year))
+}
+
+/// One word with a digit in it, as most keys are.
+pub fn is_token(text: &str) -> bool {
+    !text.contains(' ') && text.contains(|c: char| c.is_ascii_digit())
+}
+
 /// Degrees that are exact to about ten metres.
 pub fn is_coordinate(text: &str) -> bool {
     let is_degrees = |part: &str| {

@@ -2,6 +2,7 @@
 //!
 //! Each table is profiled, each column judged by itself, and then keys and people are followed across tables.
 
+mod by_name;
 mod draft;
 mod judge;
 mod keys;

@@ -19,24 +19,8 @@ pub fn assign(tables: &mut [JudgedTable<'_>], groups: &[Vec<Place>]) {
         (in_tables.clone().max().unwrap_or(0), in_tables.sum::<u32>())
     };
     let main = groups.iter().rev().max_by_key(total).filter(|group| total(group).0 > 0);
-    let people: Vec<_> = (0..tables.len())
-        .map(|table| {
-            let of_main =
-                main.into_iter().flatten().copied().filter(|place| place.0 == table && score(place).is_some());
-            let own =
-                (0..tables[table].columns.len()).map(|column| (table, column)).filter(|place| score(place) > Some(0));
-            // A table that joins the others by another key must not have another shift.
-            let stands_alone = !groups
-                .iter()
-                .any(|group| group.iter().any(|place| place.0 == table) && group.iter().any(|place| place.0 != table));
-            let rank = |place: &Place| (score(place), tables[table].columns[place.1].profile().filled);
-            let best = of_main
-                .rev()
-                .max_by_key(rank)
-                .or_else(|| own.rev().max_by_key(rank).filter(|place| stands_alone || score(place) >= Some(SUBJECT)));
-            best.map(|(_, column)| column)
-        })
-        .collect();
+    let people: Vec<_> =
+        (0..tables.len()).map(|table| person_of(table, tables, groups, main.map_or(&[], |main| main))).collect();
     let has_people = people.iter().any(Option::is_some);
     for (table, person) in tables.iter_mut().zip(people) {
         table.person = person;
@@ -47,8 +31,34 @@ pub fn assign(tables: &mut [JudgedTable<'_>], groups: &[Vec<Place>]) {
     }
 }
 
+/// `main` is the key that was chosen for all tables.
+fn person_of(table: usize, tables: &[JudgedTable<'_>], groups: &[Vec<Place>], main: &[Place]) -> Option<usize> {
+    let column = |&(table, column): &Place| &tables[table].columns[column];
+    let score = |place: &Place| score(&tables[place.0], column(place));
+    let best = |places: Vec<&Place>| {
+        places.into_iter().rev().max_by_key(|place| (score(place), column(place).profile().filled)).copied()
+    };
+    let own_groups = || groups.iter().filter(|group| group.iter().any(|place| place.0 == table));
+    let stands_alone = own_groups().flatten().all(|place| place.0 == table);
+    // A second key of the same people would give them a second shift, as would the key of their visits.
+    let is_of_other_people = |group: &&Vec<Place>| {
+        let lists_main_people =
+            |place: &Place| main.iter().any(|key| key.0 == place.0 && column(key).profile().is_unique());
+        !group.iter().any(lists_main_people)
+    };
+    let least = if stands_alone { 1 } else { EMPLOYEE };
+    let of_main = main.iter().filter(|place| place.0 == table && score(place).is_some());
+    let others = own_groups()
+        .filter(is_of_other_people)
+        .flatten()
+        .filter(|place| place.0 == table && score(place) >= Some(least));
+    best(of_main.collect()).or_else(|| best(others.collect())).map(|(_, column)| column)
+}
+
 const SUBJECT: u32 = 100;
 const PARTY: u32 = 80;
+/// A table of orders is about its customers, though it names an employee too.
+const EMPLOYEE: u32 = 70;
 const NUMBER_OF_A_PERSON: u32 = 60;
 const ROW_OF_A_PERSON: u32 = 40;
 
@@ -81,6 +91,7 @@ fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
         _ if any_of(&said, &[Sense::Role]) => 0,
         Some(Sense::Subject) if is_key && !title.has_word(&["source"]) => SUBJECT,
         _ if title.has_word(&["mrn", "nhs"]) => PARTY + 10,
+        Some(Sense::Party) if is_key && said.iter().any(|word| word.text.starts_with("emp")) => EMPLOYEE,
         Some(Sense::Subject | Sense::Party) if is_key => PARTY,
         _ if matches!(column.verdict, Verdict::Hash(Identifier::Ssn | Identifier::Email)) => NUMBER_OF_A_PERSON,
         _ if is_key
@@ -99,9 +110,8 @@ fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
 
 /// A table of codes, with nothing in it that belongs to someone.
 fn is_vocabulary(table: &JudgedTable<'_>) -> bool {
-    let is_impersonal =
-        |column: &JudgedColumn<'_>| matches!(column.verdict, Verdict::Keep | Verdict::Undecided | Verdict::Date);
-    let is_validity = |column: &JudgedColumn<'_>| column.title.has_word(&["valid", "release", "effective", "version"]);
-    table.columns.iter().all(is_impersonal)
-        && table.columns.iter().filter(|column| column.verdict == Verdict::Date).all(is_validity)
+    table
+        .columns
+        .iter()
+        .all(|column| matches!(column.verdict, Verdict::Keep | Verdict::Undecided) || column.is_date_of_validity())
 }

@@ -27,6 +27,8 @@ pub struct Profile {
     pub unhashable: u64,
     /// How many a shift can read, under each of `ORDERS`.
     pub dates: [u64; 4],
+    /// Years, and months of a year.
+    pub partial_dates: u64,
     pub zips: u64,
     pub ages: u64,
     pub alarming: u64,
@@ -62,6 +64,7 @@ impl Profile {
     fn look_at(&mut self, text: &str) {
         let is_digits = looks::is_digits(text);
         if text.starts_with(|c: char| c.is_ascii_digit()) && text.len() <= 20 {
+            self.partial_dates += u64::from(dates::is_partial(text));
             self.zips += u64::from(text.len() >= 3 && coarsen::zip3(text).is_ok());
             self.ages += u64::from(coarsen::is_older(text, 0).is_ok());
         }
@@ -107,6 +110,7 @@ impl Profile {
         self.without_text += other.without_text;
         self.unhashable += other.unhashable;
         self.dates.iter_mut().zip(other.dates).for_each(|(sum, count)| *sum += count);
+        self.partial_dates += other.partial_dates;
         self.zips += other.zips;
         self.ages += other.ages;
         self.alarming += other.alarming;
@@ -138,6 +142,15 @@ impl Profile {
     /// Whether hardly any value stands twice.
     pub fn is_unique(&self) -> bool {
         self.filled > 0 && 10 * self.distinct() >= 9 * self.filled
+    }
+
+    /// Whether each row has a long number or token of its own, and most are of one length.
+    pub fn is_serial(&self) -> bool {
+        let has_length =
+            |length| self.mostly(|value| value.len() == length && looks::is_token(value) && !value.contains('.'));
+        self.filled >= 10
+            && self.is_unique()
+            && self.values().take(5).map(str::len).filter(|&length| length >= 5).any(has_length)
     }
 
     /// The most values that one way of reading takes for dates.

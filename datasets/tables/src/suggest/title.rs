@@ -4,7 +4,7 @@ use isomac::{Step, Steps};
 
 use super::lexicon::{Sense, sense};
 
-/// A shorter word is found inside others by chance, unless it is `id`.
+/// A shorter word is found inside others by chance, unless it is a usual ending such as `id`.
 const SHORTEST_INNER_WORD: usize = 4;
 
 #[derive(Clone)]
@@ -92,7 +92,11 @@ fn words(name: &str) -> Vec<Word> {
     }
     let mut texts: Vec<&str> = spaced.split_whitespace().flat_map(take_apart).collect();
     let ends_in_head = texts.last().is_some_and(|&last| matches!(last, "id" | "code" | "date"));
-    if let Some(of) = texts.iter().position(|&text| text == "of").filter(|&of| of > 0 && !ends_in_head) {
+    if let Some(of) = texts
+        .iter()
+        .position(|&text| matches!(text, "of" | "on" | "in" | "per"))
+        .filter(|&of| of > 0 && of + 1 < texts.len() && !ends_in_head)
+    {
         texts.remove(of);
         texts.rotate_left(of);
     }
@@ -106,7 +110,9 @@ fn take_apart(run: &str) -> Vec<&str> {
     }
     let is_word = |part: &str| part.len() >= SHORTEST_INNER_WORD && sense(part).is_some();
     let cuts = || run.char_indices().skip(1).map(|(cut, _)| cut);
-    let is_short_word = |cut: usize| run[cut..] == *"id" || (sense(&run[cut..]).is_some() && is_word(&run[..cut]));
+    let is_short_word = |cut: usize| {
+        matches!(&run[cut..], "id" | "cd" | "dtc" | "seq") || (sense(&run[cut..]).is_some() && is_word(&run[..cut]))
+    };
     let at_end = cuts().find(|&cut| is_word(&run[cut..])).or_else(|| cuts().find(|&cut| is_short_word(cut)));
     match at_end.or_else(|| cuts().filter(|&cut| cut > SHORTEST_INNER_WORD && is_word(&run[..cut])).last()) {
         Some(cut) => [take_apart(&run[..cut]), take_apart(&run[cut..])].concat(),

@@ -28,6 +28,22 @@ pub enum Identifier {
     Name,
 }
 
+/// A verdict and its reason. The reason is written into the draft, so none quotes a value.
+pub type Ruling = (Verdict, &'static str);
+
+pub const KEY: Ruling = (Verdict::Hash(Identifier::Key), "an identifier");
+pub const SSN: Ruling = (Verdict::Hash(Identifier::Ssn), "a social security number");
+pub const EMAIL: Ruling = (Verdict::Hash(Identifier::Email), "an e-mail address");
+pub const PHONE: Ruling = (Verdict::Hash(Identifier::Phone), "a telephone number");
+pub const NAME: Ruling = (Verdict::Hash(Identifier::Name), "a name");
+pub const DATE: Ruling = (Verdict::Date, "a date");
+pub const PLACE: Ruling = (Verdict::Drop, "can narrow down who someone is");
+pub const FREE_TEXT: Ruling = (Verdict::Drop, "free text can name anyone");
+pub const CODE: Ruling = (Verdict::Keep, "a code or a category");
+pub const MEASURE: Ruling = (Verdict::Keep, "a quantity");
+pub const FLAG: Ruling = (Verdict::Keep, "a flag");
+pub const REFERENCE: Ruling = (Verdict::Reference, "a FHIR reference");
+
 pub struct JudgedTable<'a> {
     pub surveyed: &'a Surveyed,
     pub title: Title,
@@ -52,6 +68,11 @@ impl JudgedColumn<'_> {
 
     pub fn is_hashed(&self) -> bool {
         matches!(self.verdict, Verdict::Hash(_) | Verdict::Reference)
+    }
+
+    /// Whether it says when a code was in force.
+    pub fn is_date_of_validity(&self) -> bool {
+        self.verdict == Verdict::Date && self.title.has_word(&["valid", "release", "effective", "version"])
     }
 
     pub fn decide(&mut self, verdict: Verdict, reason: impl Into<String>) {
