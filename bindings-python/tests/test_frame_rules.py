@@ -110,7 +110,8 @@ def test_fillers_and_split_spellings_are_warned_of(kind, key):
     make, _ = kind
     with pytest.warns(isomac.IsomacWarning) as warned:
         isomac.pseudonymize(make([{"id": "Unknown"}, {"id": "M1 "}]), columns="id", key=key)
-    assert ["missing" in str(warned[0].message), "trim" in str(warned[1].message)] == [True, True]
+    said = "\n".join(str(warning.message) for warning in warned)
+    assert "share a pseudonym: 1; list them under missing" in said and "after the step trim: 1" in said
 
 
 def test_a_float32_that_has_rounded_its_ids_is_warned_of(key):

@@ -87,3 +87,10 @@ def test_each_command_s_help_has_an_example():
 def test_completions(tmp_path):
     ask = "COMP_WORDS=(isomac table --spr); COMP_CWORD=2; _isomac isomac --spr table; echo $COMPREPLY"
     assert run_in(tmp_path, f"source <(isomac completions bash); {ask}") == "--spreadsheet-safe\n"
+
+
+def test_the_draft_in_the_manual_is_what_suggest_writes_and_it_runs(tmp_path):
+    page = DOCS / "suggest.md"
+    run_in(tmp_path, "\n".join(blocks(page, "sh")))
+    assert blocks(page, "toml")[0] in (tmp_path / "rules.toml.bak").read_text()
+    assert "Example Street" not in (tmp_path / "deliver/visits.csv").read_text()

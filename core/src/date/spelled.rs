@@ -87,6 +87,11 @@ impl<'a> SpelledDate<'a> {
         self.parts[YEAR].len() == 4
     }
 
+    /// What follows the date: nothing, or a time of day with the marks that lead up to it.
+    pub fn time_of_day(&self) -> &'a str {
+        &self.text[self.parts.iter().map(|part| part.end).max().unwrap_or(0)..]
+    }
+
     /// Appends `date` as the text was spelled, followed by the text's own time of day.
     pub fn respell(&self, date: Date, out: &mut String) {
         let [year, month, day] = self.parts.clone().map(|part| &self.text[part]);

@@ -84,13 +84,24 @@ fn placeholders_are_not_shifted_and_are_counted() {
         "2099-12-31",
         "31-Dec-4712",
         "2222-02-22",
+        "1970-01-01T00:00:00Z",
+        "1970-01-01 00:00:00",
+        "1969-12-31T19:00:00-05:00",
+        "1970-01-01T01:00:00.000+01:00",
     ];
     let folder =
         with_rules(KEEP, "id = 'drop'\nseen = { action = 'shift-date', person = 'id', placeholders = ['2222-02-22'] }");
     let rows: String = placeholders.iter().enumerate().map(|(person, date)| format!("P{person},{date}\n")).collect();
     let run = apply(&folder, format!("id,seen\n{rows}A,1900-01-02\n")).succeeds();
     assert_eq!(run.stdout, format!("seen\n{}\n{}\n", placeholders.join("\n"), date(1900, 1, 2) + date_shift("A", 365)));
-    run.stderr.has("placeholder dates, which stay as they are: 15");
+    run.stderr.has("placeholder dates, which stay as they are: 19");
+    for (year, time) in [(1970, "T00:00:00-05:00"), (1970, " 09:30"), (2150, "")] {
+        let shifted = date(year, 1, 1) + date_shift("A", 365);
+        assert_eq!(
+            apply(&folder, format!("id,seen\nA,{year}-01-01{time}\n")).succeeds().stdout,
+            format!("seen\n{shifted}{time}\n")
+        );
+    }
     apply(&folder, "id,seen\nA,0000-00-00 Planted\n").refusal().has("line 2").lacks("Planted");
 }
 

@@ -37,7 +37,9 @@ impl DateReader {
     pub fn for_shift<'a>(&self, text: &'a str) -> Result<Option<SpelledDate<'a>>> {
         let is_placeholder = |reading: &SpelledDate<'_>| {
             self.knows_century(reading)
-                && (placeholder::is_usual(reading.date()) || self.placeholders.contains(&reading.date()))
+                && (placeholder::is_usual(reading.date())
+                    || placeholder::is_unix_zero(reading)
+                    || self.placeholders.contains(&reading.date()))
         };
         let mut readings = self.readings(text);
         match (readings.next(), readings.next()) {

@@ -24,12 +24,35 @@ const ZERO_AND_END_DATES: [(i32, u32, u32); 16] = [
 
 pub fn is_usual(date: Date) -> bool {
     let (year, month, day) = (date.year(), date.month(), date.day());
-    // The turn of a far year: 0001-01-01, 1753-01-01, 2099-12-31, 4712-12-31 and their like.
-    let is_far_turn = !(1801..2099).contains(&year) && matches!((month, day), (1, 1) | (12, 31));
-    is_far_turn || year == 9999 || ZERO_AND_END_DATES.contains(&(year, month, day))
+    // Some data sets were moved to the 2100s as a whole, so there only a round year counts.
+    let is_far =
+        matches!(year, 1..=1100 | 1600 | 1601 | 1700 | 1752 | 1753 | 1800 | 2099 | 2100 | 2199 | 2200 | 2299..);
+    (is_far && matches!((month, day), (1, 1) | (12, 31)))
+        || year == 9999
+        || ZERO_AND_END_DATES.contains(&(year, month, day))
 }
 
-/// The zeros of Unix and of SAS and Stata. People were born on them too, so they are shifted, with a warning.
+/// Whether this is the very moment from which Unix counts, on the clock of any zone. MySQL's least time is a second later.
+pub fn is_unix_zero(reading: &SpelledDate<'_>) -> bool {
+    let (days, time) = (reading.date().unix_days(), reading.time_of_day());
+    if !(-1..=0).contains(&days) || time.is_empty() {
+        return false;
+    }
+    let seconds_in = |text: &str| {
+        let digits: Vec<i64> =
+            text.chars().take_while(|&c| c != '.').filter_map(|c| c.to_digit(10)).map(i64::from).collect();
+        digits
+            .chunks(2)
+            .zip([3600, 60, 1])
+            .map(|(pair, unit)| unit * pair.iter().fold(0, |number, digit| 10 * number + digit))
+            .sum::<i64>()
+    };
+    let (clock, offset) = time.split_at(time.find(['+', '-']).unwrap_or(time.len()));
+    let east = if offset.starts_with('-') { -seconds_in(offset) } else { seconds_in(offset) };
+    (days == 0 && clock.trim() == "12:00:00 AM") || (0..=1).contains(&(days * 86_400 + seconds_in(clock) - east))
+}
+
+/// The days from which Unix, and SAS and Stata, count. People were born on them too, so they are shifted, with a warning.
 pub fn is_possibly_real_epoch(date: Date) -> bool {
     matches!((date.year(), date.month(), date.day()), (1960 | 1970, 1, 1))
 }

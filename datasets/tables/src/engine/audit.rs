@@ -44,7 +44,9 @@ pub fn sample(plan: &Plan, cells: &dyn Cells, chunk_number: usize, tally: &mut T
             sources.iter().filter_map(|&column| text(column)).filter(|v| v.len() >= SHORTEST_VALUE).collect();
         for (output, counts) in plan.outputs.iter().zip(&mut tally.columns) {
             let Some(kept) = output.transform.is_none().then(|| text(output.source)).flatten() else { continue };
-            counts[Count::Echo] += u64::from(values.iter().any(|value| holds_word(&kept, value)));
+            // An amount such as 129.16 holds the ID 129 by chance.
+            let is_decimal = kept.contains('.') && kept.parse::<f64>().is_ok();
+            counts[Count::Echo] += u64::from(!is_decimal && values.iter().any(|value| holds_word(&kept, value)));
             counts[Count::Email] += u64::from(shapes::holds_email(&kept));
             counts[Count::Ssn] += u64::from(shapes::holds_ssn(&kept));
         }

@@ -45,14 +45,16 @@ impl Commonest {
         self.total += other.total;
     }
 
-    /// How many values are far commoner than the rest, and at least how many rows they have.
-    pub fn outliers(&self) -> Option<(usize, u64)> {
+    /// How many values are far commoner than the rest, and at least how many rows they have. Where the rest repeat
+    /// too, as people do in a table of events, one must be `factor` times as common as they.
+    pub fn outliers(&self, factor: u64) -> Option<(usize, u64)> {
         (1..=MOST_OUTLIERS.min(self.counts.len())).rev().find_map(|outliers| {
             let rows: u64 = self.counts[..outliers].iter().map(|(_, count)| count).sum();
             let (least, next) = (self.counts[outliers - 1].1, self.counts.get(outliers).map_or(0, |(_, count)| *count));
             // A column of a few categories has no crowd of rare values to stand out from.
             let has_crowd = if next == 0 { outliers == 1 } else { next == 1 || self.total - rows >= FACTOR * next };
-            (has_crowd && least >= FEWEST_ROWS.max(FACTOR * next)).then_some((outliers, rows))
+            let factor = if next > 2 { factor } else { FACTOR };
+            (has_crowd && least >= FEWEST_ROWS.max(factor * next)).then_some((outliers, rows))
         })
     }
 }

@@ -29,7 +29,7 @@ static CLASSES: [u8; 256] = {
         classes[byte] = match byte as u8 {
             0..=b' ' => SPACE,
             0x80.. => WIDE,
-            b'.' | b',' | b'+' | b'=' | b'\'' | b'/' | b':' => MARK,
+            b'.' | b',' | b'+' | b'=' | b'\'' | b'/' => MARK,
             b'1'..=b'8' => TELLING_DIGIT,
             _ => 0,
         };
@@ -74,7 +74,7 @@ impl Spellings {
         } else if has_mark && shapes::is_damaged_id(value.as_bytes()) {
             // No step brings back the digits that an exponent hides.
             return (is_open(Count::Damaged) || value.contains(['+', ','])).then_some(Count::Damaged);
-        } else if has_mark && is_open(Count::Reference) && shapes::is_reference(value) {
+        } else if has_mark && is_open(Count::Reference) && value.contains('/') && shapes::is_reference(value) {
             Count::Reference
         } else if has_mark && is_loose_decimal(value) && is_open(Count::Decimal) {
             Count::Decimal

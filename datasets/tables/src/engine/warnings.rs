@@ -153,7 +153,8 @@ fn report_oddities(oddities: Oddities, spelling: Spelling, report: &mut TableRep
 fn too_common(output: &OutputColumn, counts: &Counts) -> Option<String> {
     let is_date = output.rule.action == Action::ShiftDate;
     let explained = counts[if is_date { Count::Epoch } else { Count::Filler }];
-    let (values, rows) = counts.commonest.outliers().filter(|(_, rows)| *rows > explained)?;
+    let (values, rows) =
+        counts.commonest.outliers(if is_date { 5 } else { 20 }).filter(|(_, rows)| *rows > explained)?;
     let noun = if is_date { "date" } else { "value" };
     let subject = if values == 1 { format!("one {noun} is") } else { format!("{values} {noun}s are") };
     let harm = match is_date {

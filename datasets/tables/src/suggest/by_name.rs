@@ -22,7 +22,16 @@ pub struct Clues<'a> {
 
 impl Clues<'_> {
     pub fn ruling(&self) -> Option<Ruling> {
-        self.category().or_else(|| self.personal()).or_else(|| self.by_head()).or_else(|| self.by_other_words())
+        self.flag()
+            .or_else(|| self.category())
+            .or_else(|| self.personal())
+            .or_else(|| self.by_head())
+            .or_else(|| self.by_other_words())
+    }
+
+    fn flag(&self) -> Option<Ruling> {
+        let is_question = self.title.words.first().is_some_and(|word| matches!(word.text.as_str(), "is" | "has"));
+        (is_question && self.profile.values().all(|value| value.len() == 1)).then_some(FLAG)
     }
 
     /// `address_type` and `gender_concept_id` hold no address and no one's ID.
@@ -193,14 +202,11 @@ impl Clues<'_> {
         let Self { title, profile, .. } = *self;
         let lies_in_extension =
             title.context.last().is_some_and(|words| words.iter().any(|word| word.text == "extension"));
-        let is_question = title.words.first().is_some_and(|word| matches!(word.text.as_str(), "is" | "has"));
         let has_no_head = title.head().is_none();
         Some(if title.has(&[Sense::Age]) {
             (Verdict::Undecided, "may be an age")
         } else if title.has_word(&["url"]) && lies_in_extension {
             CODE
-        } else if is_question && profile.values().all(|value| value.len() == 1) {
-            FLAG
         } else if has_no_head && self.is_of(&[Sense::Role]) && profile.mostly(looks::is_token) {
             KEY
         } else if has_no_head

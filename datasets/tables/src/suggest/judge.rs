@@ -99,6 +99,8 @@ fn without_name(profile: &Profile) -> Ruling {
         MEASURE
     } else if is_repetitive && profile.distinct() <= 12 && profile.always(|value| value.len() <= 2) {
         CODE
+    } else if profile.always(|value| value.len() == 1) {
+        (Verdict::Keep, "one character singles out no one")
     } else {
         (Verdict::Undecided, "neither its name nor its values say what it is")
     }

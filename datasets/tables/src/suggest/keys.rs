@@ -175,6 +175,7 @@ fn is_vocabulary_key(tables: &[JudgedTable<'_>], group: &[Place]) -> bool {
                 matches!(other.verdict, Verdict::Keep | Verdict::Undecided)
                     || other.title.has(&[Sense::Thing, Sense::Code]) && other.verdict != Verdict::Date
                     || other.is_date_of_validity()
+                    || other.title.stem() == "row"
             })
     };
     group.iter().all(names_a_kind) && group.iter().any(lists_them)

@@ -21,7 +21,7 @@ pub const ORDERS: [Option<DateOrder>; 4] =
 
 #[derive(Clone, Default)]
 pub struct Profile {
-    /// Cells that are neither blank nor a mark such as `NA`. The other counts are of these.
+    /// Cells that are neither blank nor a mark such as `NA`. The other counts, but for `fillers`, are of these.
     pub filled: u64,
     pub without_text: u64,
     pub unhashable: u64,
@@ -45,7 +45,8 @@ impl Profile {
         for row in (0..cells.rows()).filter(|&row| cells.has(row, column)) {
             let cell = cells.cell(row, column).ok().filter(|cell| cell.kind != CellKind::Json);
             let text = cell.as_ref().map(|cell| trim(&cell.text));
-            if text.is_some_and(|text| text.is_empty() || dates::is_missing_mark(text)) {
+            if let Some(mark) = text.filter(|text| text.is_empty() || dates::is_missing_mark(text)) {
+                self.fillers += u64::from(!mark.is_empty());
                 continue;
             }
             self.filled += 1;
