@@ -1,4 +1,4 @@
-"""Times `isomac dicom deidentify` beside cp and dcmanon, and takes its peak memory on a 2 GB file.
+"""Times `isomac dicom deidentify`, with the options for research, beside cp and dcmanon, and takes its peak memory.
 
 Usage: measure.py ISOMAC FOLDER, where FOLDER is empty and in memory-backed storage.
 """
@@ -25,6 +25,7 @@ SIDE = 512
 FRAME_BYTES = SIDE * SIDE * 2
 FRAMES = 4000
 ROUNDS = 7
+OPTIONS = "--retain=modified-dates,safe-private,descriptors,patient-characteristics"
 
 
 def ct_header() -> Dataset:
@@ -81,7 +82,7 @@ def best_times(jobs: list[Callable[[], object]], target: Path) -> list[float]:
 
 def peak_megabytes(isomac: str, folder: Path) -> float:
     make_multi_frame(folder / "large.dcm")
-    said = run("time", "--format=%M", isomac, "dicom", "deidentify", folder / "large.dcm", folder / "out")
+    said = run("time", "--format=%M", isomac, "dicom", "deidentify", folder / "large.dcm", folder / "out", OPTIONS)
     if sum(path.stat().st_size for path in (folder / "out").rglob("*.dcm")) < FRAMES * FRAME_BYTES:
         sys.exit("the large file was not written")
     return int(said.splitlines()[-1]) * 1024 / 1e6
@@ -92,14 +93,14 @@ def main(isomac: str, folder: Path) -> None:
     make_slices(source)
     ours, copy, peer = best_times(
         [
-            lambda: run(isomac, "dicom", "deidentify", source, target),
+            lambda: run(isomac, "dicom", "deidentify", source, target, OPTIONS),
             lambda: run("cp", "-r", source, target),
             lambda: with_dcmanon(source, target),
         ],
         target,
     )
     job = f"| De-identify {SLICES} CT slices of {SIDE}×{SIDE} | {ours:.3f} s"
-    print(f"{job} | `cp -r` | {copy:.3f} s | {ours / copy:.2f}× the time | at most 2× |")
+    print(f"{job} | `cp -r` | {copy:.3f} s | {ours / copy:.2f}× the time | at most 1.2× |")
     print(f"{job} | dcmanon, one thread | {peer:.3f} s | {peer / ours:.1f}× as fast | at least 5× |")
     # On disk, since memory-backed storage may not hold 2 GB.
     with tempfile.TemporaryDirectory() as large:

@@ -29,9 +29,16 @@ export interface Summary {
   report: string;
   /** What the user should know before handing the output over. */
   warnings: Array<string>;
+  /** Of the files in the output, those that are there because their series was released. */
+  released: number;
+  /**
+   * For each thing that research may need, such as `diffusion` or `suv`, how many series lost it. The warnings say
+   * which option keeps it.
+   */
+  lost: Record<string, number>;
 }
 
-/** The result of `deidentify_file`. */
+/** A file that was de-identified. */
 export interface DeidentifiedFile {
   /** The file that was written. */
   output: string;
@@ -41,7 +48,10 @@ export interface DeidentifiedFile {
   seriesUid: string | null;
   /** SOP Instance UID. */
   instanceUid: string;
-  /** What the key's source had to say. The JSON has it only if there is any. */
+  /**
+   * What the file lost that research may need, and what the key's source had to say. The JSON has it only if there is
+   * any.
+   */
   warnings: Array<string>;
 }
 
@@ -69,32 +79,56 @@ export interface Validation {
 
 /** The options of `dicom.deidentify`. */
 export interface DeidentifyOptions {
-  /** The profile's options. */
+  /**
+   * The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`,
+   * `device`, `institution` and `uids`.
+   */
   retain?: js.Retain | readonly js.Retain[] | undefined;
-  /** Single tags to keep. */
+  /**
+   * Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
+   * dates are still shifted, and their text is still searched.
+   */
   keep?: string | ReadonlyArray<string> | undefined;
   /** Single tags to remove. */
   remove?: string | ReadonlyArray<string> | undefined;
   /** The modalities to let through, or `all`; MR and CT if unset. */
   modalities?: string | ReadonlyArray<string> | undefined;
-  /** `OUTPUT-quarantine` if unset. */
+  /** Where files that are held back are copied; `OUTPUT-quarantine` if unset. */
   quarantine?: js.Path | undefined;
-  /** `OUTPUT-report.csv` if unset. */
+  /** The CSV file that accounts for every input; `OUTPUT-report.csv` if unset. */
   report?: js.Path | undefined;
-  /** All cores if unset. */
+  /** The most threads to use; all cores if unset. */
   threads?: number | undefined;
+  /**
+   * The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their
+   * files are written although they are likely to show text.
+   */
+  release?: string | ReadonlyArray<string> | undefined;
+  /** A CSV file to write each Patient ID into, beside its pseudonym. It is not for the recipient. */
+  crosswalk?: js.Path | undefined;
 }
 
 /** The options of `dicom.deidentifyFile`. */
 export interface ProfileOptions {
-  /** The profile's options. */
+  /**
+   * The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`,
+   * `device`, `institution` and `uids`.
+   */
   retain?: js.Retain | readonly js.Retain[] | undefined;
-  /** Single tags to keep. */
+  /**
+   * Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
+   * dates are still shifted, and their text is still searched.
+   */
   keep?: string | ReadonlyArray<string> | undefined;
   /** Single tags to remove. */
   remove?: string | ReadonlyArray<string> | undefined;
   /** The modalities to let through, or `all`; MR and CT if unset. */
   modalities?: string | ReadonlyArray<string> | undefined;
+  /**
+   * The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their
+   * files are written although they are likely to show text.
+   */
+  release?: string | ReadonlyArray<string> | undefined;
 }
 
 /** The options of `dicom.allowlist`. */
@@ -105,7 +139,7 @@ export interface AllowlistOptions {
   allowed: js.Path;
   /** With a key, UIDs are keyed instead of emptied or dropped. */
   key?: js.Key | undefined;
-  /** One character; detected if unset. */
+  /** The links' delimiter, one character; detected if unset. */
   linksDelimiter?: string | undefined;
   /** Whether the links have a header. */
   linksSkipFirstLine?: boolean | undefined;
@@ -113,12 +147,17 @@ export interface AllowlistOptions {
   allowedSkipFirstLine?: boolean | undefined;
   /** The modalities to let through, or `all`; MR and CT if unset. */
   modalities?: string | ReadonlyArray<string> | undefined;
-  /** `quarantine` in the working directory if unset. */
+  /** Where files that are held back are copied; `quarantine` in the working directory if unset. */
   quarantine?: js.Path | undefined;
-  /** `OUTPUT-report.csv` if unset. */
+  /** The CSV file that accounts for every input; `OUTPUT-report.csv` if unset. */
   report?: js.Path | undefined;
-  /** All cores if unset. */
+  /** The most threads to use; all cores if unset. */
   threads?: number | undefined;
+  /**
+   * The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their
+   * files are written although they are likely to show text.
+   */
+  release?: string | ReadonlyArray<string> | undefined;
 }
 
 /** The options of `dicom.validate`. */

@@ -1,19 +1,27 @@
 //! dicom-pseudon's method: only listed attributes stay, and a serial number replaces the accession number.
 
 use std::collections::{BTreeSet, HashSet};
+use std::sync::{Mutex, PoisonError};
 
 use dicom_core::{Tag, VR};
 use dicom_dictionary_std::tags;
-use isomac::{ErrorCode, Key, Result, UidMapper};
+use isomac::{Algorithm, ErrorCode, Hmac, Key, Result, UidMapper};
 use isomac_files::Progress;
 
-use crate::format::{DicomFile, Element, Output, Source, is_private, keyword};
-use crate::job::{self, Destination, Folders, Summary};
-use crate::policy::{Action, EMPTY, Policy, REMOVE, uid_action};
+use crate::format::{DicomFile, Element, FileBytes, PlannedFile, is_private, keyword};
+use crate::job::{self, Delivery, Destination, Folders, Listing, Summary, inputs};
+use crate::links::{Accessions, Linkage};
+use crate::policy::{EMPTY, Policy, REMOVE, Treatment, uid_treatment};
+use crate::record::MethodRecord;
 use crate::refusal::Refusable;
-use crate::rewrite::{Addition, Replacements, decode_identifier, rewrite};
-use crate::screen::Screen;
+use crate::rewrite::{Replacements, decode_identifier, rewrite};
+use crate::scope::Scope;
+use crate::screen::{self, Screen};
+use crate::survey::Survey;
 use crate::{Links, Row, tag_list, values};
+
+/// No secret: a UID that is made under it tells only what its file does.
+const CONTENT_KEY: &str = "isomac/v1 UID of a file's content";
 
 /// The attributes that may stay.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +45,10 @@ impl AllowList {
         let empty = self.0.is_empty().then(|| "the allow-list is empty, so little but the pixels stays".to_owned());
         let warn = |tag| format!("the allow-list has {tag}, which is not in the DICOM dictionary");
         unknown.into_iter().map(warn).chain(empty)
+    }
+
+    pub(crate) fn has(&self, tag: Tag) -> bool {
+        self.0.contains(&tag)
     }
 
     pub(crate) fn keeps_instance_uid(&self) -> bool {
@@ -84,15 +96,15 @@ pub(crate) struct AllowPolicy<'a> {
 }
 
 impl Policy for AllowPolicy<'_> {
-    fn choose(&self, element: &Element) -> Action {
+    fn choose(&self, element: &Element, _: &Scope<'_>) -> Treatment {
         let is_allowed = self.allowed.0.contains(&element.tag);
         match element.tag {
-            tags::PATIENT_IDENTITY_REMOVED | tags::DEIDENTIFICATION_METHOD => Action::Supersede,
-            tags::ACCESSION_NUMBER if is_allowed || element.depth == 0 => Action::Serial,
-            tags::SPECIFIC_CHARACTER_SET if self.keeps_charset => Action::Keep,
-            tag if is_allowed || describes_pixels(tag) => Action::Keep,
+            tags::PATIENT_IDENTITY_REMOVED | tags::DEIDENTIFICATION_METHOD => Treatment::Supersede,
+            tags::ACCESSION_NUMBER if is_allowed || element.depth == 0 => Treatment::Serial,
+            tags::SPECIFIC_CHARACTER_SET if self.keeps_charset => Treatment::Keep,
+            tag if is_allowed || describes_pixels(tag) => Treatment::Keep,
             tag if is_private(tag) || element.known.is_none() => REMOVE,
-            tag if self.keys_uids && element.vr() == VR::UI => uid_action(tag),
+            tag if self.keys_uids && element.vr() == VR::UI => uid_treatment(tag),
             tag if is_required(tag) => EMPTY,
             _ => REMOVE,
         }
@@ -104,6 +116,7 @@ pub struct AllowListJob {
     allowed: AllowList,
     links: Links,
     uids: Option<UidMapper>,
+    content_uids: UidMapper,
     screen: Screen,
 }
 
@@ -111,43 +124,86 @@ impl AllowListJob {
     /// With a `key`, the UIDs that are not allowed are keyed instead of emptied or dropped.
     /// The `modalities` are MR and CT if unset.
     pub fn new(allowed: AllowList, links: Links, key: Option<&Key>, modalities: Option<&[String]>) -> Result<Self> {
-        Ok(Self { allowed, links, uids: key.map(UidMapper::new).transpose()?, screen: Screen::new(modalities)? })
+        let (uids, content_uids) = (key.map(UidMapper::new).transpose()?, UidMapper::new(&Key::text(CONTENT_KEY))?);
+        Ok(Self { allowed, links, uids, content_uids, screen: Screen::new(modalities)? })
+    }
+
+    /// Releases series that a person has looked at, as [`Deidentifier::releasing`](crate::Deidentifier::releasing) does.
+    pub fn releasing(mut self, series: &[String]) -> Result<Self> {
+        self.screen.release(series).map(|()| self)
     }
 
     /// Writes `SERIAL/N.dcm`, numbered from 1 in the order of the inputs' paths.
     pub fn folder(&self, folders: &Folders, progress: &Progress) -> Result<Summary> {
-        let mut summary = job::run(folders, progress, &|source| self.plan(source))?;
+        let listing = Listing::of(folders)?;
+        let linkage = self.links.link(&accessions(&listing, progress)?);
+        let mut summary = job::run(listing, self.screen.released(), progress, &|source| self.plan(source, &linkage))?;
         summary.warnings.extend_from_slice(self.links.warnings());
         summary.warnings.extend(self.allowed.warnings());
         Ok(summary)
     }
 
-    fn plan<'a>(&self, source: Source<'a>) -> Refusable<(Output<'a>, Destination)> {
+    fn plan(&self, source: FileBytes<'static>, linkage: &Linkage<'_>) -> Refusable<Delivery> {
         let mut file = DicomFile::parse(source)?;
-        self.screen.check(&mut file)?;
-        let (accession, charset) = (file.text(tags::ACCESSION_NUMBER)?, file.text(tags::SPECIFIC_CHARACTER_SET)?);
-        let serial = self.links.serial(&decode_identifier(tags::ACCESSION_NUMBER, &accession, &charset)?)?;
+        let released = self.screen.check(&mut file)?;
+        let mut policy = AllowPolicy { allowed: &self.allowed, keys_uids: self.uids.is_some(), keeps_charset: false };
+        let erased = Survey::of(&mut file, &policy)?.erased;
+        screen::check_jpeg(&mut file, &erased)?;
+        let serial = linkage.serial(&accession(&mut file)?)?;
         let instance_uid = match &self.uids {
             _ if self.allowed.keeps_instance_uid() => file.instance_uid.clone(),
-            Some(mapper) => values::keyed_uids(&file.instance_uid, mapper, values::is_standard_uid),
+            Some(mapper) => values::keyed_uids(&file.instance_uid, mapper, values::unkeyed_in(tags::SOP_INSTANCE_UID)),
             None => Vec::new(),
         };
         let replacements = Replacements {
             uids: self.uids.as_ref(),
             serial,
             instance_uid: &instance_uid,
-            additions: vec![
-                Addition::Text(tags::PATIENT_IDENTITY_REMOVED, VR::CS, "YES".into()),
-                Addition::Text(tags::DEIDENTIFICATION_METHOD, VR::LO, "isomac, allow-list".into()),
-            ],
+            additions: MethodRecord::read(&mut file)?.after_allow_list(released.is_some(), &erased),
             ..Replacements::default()
         };
-        let mut policy = AllowPolicy { allowed: &self.allowed, keys_uids: self.uids.is_some(), keeps_charset: false };
         let mut rewritten = rewrite(&mut file, &policy, &replacements)?;
         if rewritten.needs_charset {
             policy.keeps_charset = true;
             rewritten = rewrite(&mut file, &policy, &replacements)?;
         }
-        Ok((rewritten.into_output(file), Destination::Numbered(serial.into())))
+        // The file meta must have a UID. Without a key, one made from the original could be traced back.
+        if !values::is_uid(&instance_uid) {
+            let mut content = Hmac::new(Algorithm::Sha256, &Key::text(CONTENT_KEY));
+            let mut draft = PlannedFile { plan: rewritten.plan, source: file.reader.source };
+            draft.write_to(&mut content)?;
+            file.reader.source = draft.source;
+            let uid = self.content_uids.uid(content.tag().as_bytes());
+            rewritten = rewrite(&mut file, &policy, &Replacements { instance_uid: uid.as_bytes(), ..replacements })?;
+        }
+        Ok(Delivery {
+            output: rewritten.into_output(file),
+            destination: Destination::Numbered(serial.into()),
+            released,
+        })
     }
+}
+
+/// Whether an invitation number fits one accession number or several shows only once all files are read.
+fn accessions(listing: &Listing, progress: &Progress) -> Result<Accessions> {
+    let found = Mutex::new(Accessions::default());
+    let note = |source| -> Refusable<()> {
+        let mut file = DicomFile::parse(source)?;
+        let (accession, patient_id) = (accession(&mut file)?, file.text(tags::PATIENT_ID)?);
+        found.lock().unwrap_or_else(PoisonError::into_inner).add(accession, &patient_id);
+        Ok(())
+    };
+    inputs::map(&listing.inputs, listing.threads, |_, input| {
+        // A file that cannot be read is accounted for when its turn comes.
+        if !input.is_hidden() {
+            let _ = input.open().and_then(note);
+        }
+        progress.advance(0)
+    })?;
+    Ok(found.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+fn accession(file: &mut DicomFile<'_>) -> Refusable<String> {
+    let (accession, charset) = (file.text(tags::ACCESSION_NUMBER)?, file.text(tags::SPECIFIC_CHARACTER_SET)?);
+    decode_identifier(tags::ACCESSION_NUMBER, &accession, &charset)
 }

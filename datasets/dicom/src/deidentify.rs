@@ -1,22 +1,28 @@
 //! The Basic Profile under a key: for bytes, a file or a folder.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use dicom_core::{Tag, VR};
+use dicom_core::Tag;
 use dicom_dictionary_std::tags;
-use isomac::{DateShifter, Key, Pseudonymizer, Result, UidMapper};
-use isomac_files::{AtomicFile, Progress, io_error, refuse_overwrite};
+use isomac::{DateShifter, Key, Pseudonymizer, Result, Spelling, UidMapper};
+use isomac_files::{AtomicFile, Progress, guarded, io_error, refuse_overwrite};
 use serde::{Deserialize, Serialize};
 
-use crate::format::{DicomFile, Output, Source};
-use crate::job::{self, Destination, Folders, Summary};
-use crate::mentions::Mentions;
+use crate::format::{DicomFile, FileBytes, PlannedFile};
+use crate::job::{self, Delivery, Destination, Folders, Listing, Summary};
+use crate::losses::{self, Loss, LossTally, Losses};
+use crate::private::RecentBlocks;
 use crate::profile::{Overrides, Profile, Retain};
-use crate::refusal::{Reason, Refusable};
-use crate::rewrite::{Addition, Replacements, decode_identifier, rewrite};
-use crate::screen::Screen;
+use crate::record::{Applied, MethodRecord};
+use crate::refusal::{Reason, Refusable, Refusal};
+use crate::rewrite::{Replacements, decode_identifier, rewrite};
+use crate::screen::{self, Screen};
+use crate::survey::Survey;
 use crate::values;
 
+const CROSSWALK_COLUMN: &str = "PatientID";
 const PATIENT_DOMAIN: &str = "patient-id";
 const PATIENT_STEPS: &str = "trim";
 
@@ -25,9 +31,11 @@ const PATIENT_STEPS: &str = "trim";
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DicomOptions"))]
 #[serde(default, deny_unknown_fields)]
 pub struct Options {
-    /// Any of `modified-dates`, `full-dates`, `uids`, `device`, `institution` and `patient-characteristics`.
+    /// Any of `modified-dates`, `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`, `device`,
+    /// `institution` and `uids`.
     pub retain: Vec<String>,
-    /// Tags to keep whatever the profile says, as `0008,103E` or `SeriesDescription`.
+    /// Tags to keep whatever the profile says, as `0008,103E`, `SeriesDescription` or, with its creator,
+    /// `0019,SIEMENS MR HEADER,0C`. Their dates are still shifted, and their text is still searched.
     pub keep: Vec<String>,
     /// Tags to remove whatever the profile says.
     pub remove: Vec<String>,
@@ -53,6 +61,16 @@ impl NewUids {
         let series = self.series_uid.as_deref().unwrap_or("no-series");
         [study, series, &format!("{}.dcm", self.instance_uid)].iter().collect()
     }
+}
+
+/// One file's output, and what a job has to say of it.
+struct Deidentified<'a> {
+    output: PlannedFile<'a>,
+    uids: NewUids,
+    released: Option<Refusal>,
+    losses: Losses,
+    /// Each Patient ID, and its pseudonym.
+    patients: Vec<(String, String)>,
 }
 
 /// Applies the Basic Profile of PS3.15. The same key and options always give the same output.
@@ -84,9 +102,15 @@ impl Deidentifier {
         })
     }
 
+    /// Lets the files of these series through although their pixels are likely to show text, because a person has
+    /// looked at them. Each is an original Series Instance UID, or several apart by commas.
+    pub fn releasing(mut self, series: &[String]) -> Result<Self> {
+        self.screen.release(series).map(|()| self)
+    }
+
     /// De-identifies a file held in memory. What a folder job would quarantine is an error.
     pub fn bytes(&self, input: &[u8]) -> Result<Vec<u8>> {
-        let (mut output, _) = self.plan(Source::Memory(input.into()))?;
+        let mut output = guarded(|| Ok(self.plan(FileBytes::Memory(input.into()), &RecentBlocks::default())?))?.output;
         let mut bytes = Vec::with_capacity(output.size().unwrap_or_default() as usize);
         output.write_to(&mut bytes)?;
         Ok(bytes)
@@ -94,50 +118,121 @@ impl Deidentifier {
 
     /// De-identifies one file into another, which it replaces. What a folder job would quarantine is an error.
     pub fn file(&self, input: &Path, output: &Path) -> Result<NewUids> {
+        self.file_with_warnings(input, output, Spelling::default()).map(|(uids, _)| uids)
+    }
+
+    /// As [`file`](Self::file), with the warnings that a folder job would give.
+    pub fn file_with_warnings(
+        &self,
+        input: &Path,
+        output: &Path,
+        spelling: Spelling,
+    ) -> Result<(NewUids, Vec<String>)> {
         refuse_overwrite(input, output)?;
-        let (mut planned, uids) = self.plan(Source::open(input).map_err(io_error("read", input))?)?;
+        let source = FileBytes::open(input).map_err(io_error("read", input))?;
+        let mut planned = guarded(|| Ok(self.plan(source, &RecentBlocks::default())?))?;
         let file = AtomicFile::create(output)?;
-        planned.write_to(&mut file.as_file()).map_err(io_error("write", output))?;
+        planned.output.write_to(&mut file.as_file()).map_err(io_error("write", output))?;
         file.commit()?;
-        Ok(uids)
+        let mut tally = LossTally::default();
+        tally.add("", &planned.losses);
+        Ok((planned.uids, self.warnings(&tally, spelling)))
     }
 
     /// De-identifies every file under a folder, into `STUDY/SERIES/INSTANCE.dcm` by the new UIDs.
     pub fn folder(&self, folders: &Folders, progress: &Progress) -> Result<Summary> {
-        job::run(folders, progress, &|source| {
-            self.plan(source).map(|(output, uids)| (output, Destination::Named(uids.path())))
-        })
+        self.folder_with_crosswalk(folders, None, progress)
     }
 
-    fn plan<'a>(&self, source: Source<'a>) -> Refusable<(Output<'a>, NewUids)> {
+    /// As [`folder`](Self::folder), and writes each Patient ID beside its pseudonym into the file `crosswalk`.
+    pub fn folder_with_crosswalk(
+        &self,
+        folders: &Folders,
+        crosswalk: Option<&Path>,
+        progress: &Progress,
+    ) -> Result<Summary> {
+        let listing = Listing::of(folders)?;
+        let crosswalk = crosswalk.map(|path| listing.places.create_crosswalk(path)).transpose()?;
+        let blocks = RecentBlocks::default();
+        let noted = Mutex::new((LossTally::default(), BTreeSet::new()));
+        let mut summary = job::run(listing, self.screen.released(), progress, &|source| {
+            let Deidentified { output, uids, released, losses, patients } = self.plan(source, &blocks)?;
+            let (tally, all_patients) = &mut *noted.lock().unwrap_or_else(PoisonError::into_inner);
+            tally.add(uids.series_uid.as_deref().unwrap_or_default(), &losses);
+            all_patients
+                .extend(patients.into_iter().filter(|(_, pseudonym)| crosswalk.is_some() && !pseudonym.is_empty()));
+            Ok(Delivery { output, destination: Destination::Named(uids.path()), released })
+        })?;
+        let (tally, patients) = noted.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if let Some(mut crosswalk) = crosswalk {
+            patients.iter().try_for_each(|(id, pseudonym)| crosswalk.add(CROSSWALK_COLUMN, id, pseudonym))?;
+            crosswalk.commit()?;
+        }
+        summary.lost = tally.counts();
+        summary.warnings.extend(self.warnings(&tally, progress.spelling()));
+        Ok(summary)
+    }
+
+    fn warnings(&self, tally: &LossTally, spelling: Spelling) -> Vec<String> {
+        self.overrides.warnings(spelling).into_iter().chain(tally.warnings(spelling)).collect()
+    }
+
+    fn plan<'a>(&self, source: FileBytes<'a>, blocks: &RecentBlocks) -> Refusable<Deidentified<'a>> {
         let mut file = DicomFile::parse(source)?;
-        self.screen.check(&mut file)?;
-        let profile = Profile::new(self.retain, &self.overrides, &file.class_uid);
-        let uids = NewUids {
-            study_uid: self.new_uid(&profile, tags::STUDY_INSTANCE_UID, &file.text(tags::STUDY_INSTANCE_UID)?),
-            series_uid: self.new_uid(&profile, tags::SERIES_INSTANCE_UID, &file.text(tags::SERIES_INSTANCE_UID)?),
-            instance_uid: self
-                .new_uid(&profile, tags::SOP_INSTANCE_UID, &file.instance_uid)
-                .ok_or_else(|| Reason::Malformed.because("it has no SOP Instance UID"))?,
-        };
+        let released = self.screen.check(&mut file)?;
+        let profile = Profile::new(self.retain, &self.overrides, &file);
+        let Survey { erased, keeps_dates, needs } = Survey::of(&mut file, &profile)?;
+        screen::check_jpeg(&mut file, &erased)?;
+        let uids = self.new_uids(&mut file, &profile)?;
         let shift_days = self.shift_days(&mut file)?;
+        let lacks_shift = shift_days.is_none() && self.retain.has(Retain::MODIFIED_DATES);
+        // Converters work out the timing of slices from them.
+        let keeps_times = self.retain.has(Retain::SAFE_PRIVATE);
+        let applied = Applied {
+            retain: if lacks_shift && !keeps_times { self.retain.without(Retain::MODIFIED_DATES) } else { self.retain },
+            keeps_on_request: !self.overrides.keep.is_empty(),
+            keeps_dates,
+            is_released: released.is_some(),
+        };
         let replacements = Replacements {
             uids: Some(&self.uids),
             patients: Some(&self.patients),
             shift_days,
-            mentions: Mentions::of_patient(&mut file)?,
+            keeps_times,
             instance_uid: uids.instance_uid.as_bytes(),
-            additions: self.record(shift_days.is_some()),
+            additions: MethodRecord::read(&mut file)?.after_profile(&applied, &erased),
+            erased,
+            blocks: Some(blocks),
             ..Replacements::default()
         };
-        let rewritten = rewrite(&mut file, &profile, &replacements)?;
-        Ok((rewritten.into_output(file), uids))
+        let mut rewritten = rewrite(&mut file, &profile, &replacements)?;
+
+        let mut losses = losses::of_file(&mut file, &profile, &needs)?;
+        let others = [
+            (lacks_shift, Loss::Dates),
+            // Siemens' other scanners have CSA headers too, with nothing in them that is listed.
+            (rewritten.lost_block && file.text(tags::MODALITY)? == b"MR", Loss::PrivateBlock),
+            (rewritten.lost_label, Loss::Labels),
+        ];
+        losses.extend(others.into_iter().filter(|(is_lost, _)| *is_lost).map(|(_, loss)| (loss, Retain::default())));
+        let patients = std::mem::take(&mut rewritten.patients);
+        Ok(Deidentified { output: rewritten.into_output(file), uids, released, losses, patients })
+    }
+
+    fn new_uids(&self, file: &mut DicomFile<'_>, profile: &Profile<'_>) -> Refusable<NewUids> {
+        Ok(NewUids {
+            study_uid: self.new_uid(profile, tags::STUDY_INSTANCE_UID, &file.text(tags::STUDY_INSTANCE_UID)?),
+            series_uid: self.new_uid(profile, tags::SERIES_INSTANCE_UID, &file.text(tags::SERIES_INSTANCE_UID)?),
+            instance_uid: self
+                .new_uid(profile, tags::SOP_INSTANCE_UID, &file.instance_uid)
+                .ok_or_else(|| Reason::Malformed.because("it has no SOP Instance UID"))?,
+        })
     }
 
     /// Always digits and dots, because it becomes part of a path.
     fn new_uid(&self, profile: &Profile<'_>, tag: Tag, original: &[u8]) -> Option<String> {
         let uid = values::each(original).find(|uid| !uid.is_empty())?;
-        let stays = if profile.keeps_uid(tag) { values::is_uid } else { values::is_standard_uid };
+        let stays = if profile.keeps_uid(tag) { values::is_uid } else { values::unkeyed_in(tag) };
         String::from_utf8(values::keyed_uids(uid, &self.uids, stays)).ok()
     }
 
@@ -147,27 +242,5 @@ impl Deidentifier {
         }
         let (id, charset) = (file.text(tags::PATIENT_ID)?, file.text(tags::SPECIFIC_CHARACTER_SET)?);
         Ok(self.shifter.days(&decode_identifier(tags::PATIENT_ID, &id, &charset)?))
-    }
-
-    /// What was done to this file, as PS3.15 E.1.1 asks it to be recorded.
-    fn record(&self, shifted: bool) -> Vec<Addition> {
-        let applied = if shifted { self.retain } else { self.retain.without(Retain::MODIFIED_DATES) };
-        let codes = applied.codes();
-        let mut method = vec!["isomac, DICOM PS3.15 2026d"];
-        method.extend(codes.iter().map(|(_, meaning)| meaning));
-        if self.overrides.keeps_any() {
-            method.push("Single attributes kept on request");
-        }
-        let dates = match applied {
-            _ if shifted => "MODIFIED",
-            _ if applied.has(Retain::FULL_DATES) => "UNMODIFIED",
-            _ => "REMOVED",
-        };
-        vec![
-            Addition::Text(tags::PATIENT_IDENTITY_REMOVED, VR::CS, "YES".into()),
-            Addition::Text(tags::DEIDENTIFICATION_METHOD, VR::LO, method.join("\\")),
-            Addition::Codes(tags::DEIDENTIFICATION_METHOD_CODE_SEQUENCE, codes),
-            Addition::Text(tags::LONGITUDINAL_TEMPORAL_INFORMATION_MODIFIED, VR::CS, dates.into()),
-        ]
     }
 }

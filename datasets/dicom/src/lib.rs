@@ -8,12 +8,18 @@ mod deidentify;
 mod format;
 mod job;
 mod links;
-mod mentions;
+mod lists;
+mod losses;
 mod policy;
+mod private;
 mod profile;
+mod record;
 mod refusal;
 mod rewrite;
+mod scope;
 mod screen;
+mod search;
+mod survey;
 mod tag_list;
 mod validate;
 mod values;
@@ -27,7 +33,12 @@ pub use validate::{Finding, Validation, Validator};
 /// A row of a CSV file: its line number and its cells.
 pub type Row = (u64, Vec<String>);
 
+/// The names of the profile's options, as [`Options::retain`] takes them.
+pub fn retain_names() -> Vec<&'static str> {
+    profile::Retain::ALL.names().collect()
+}
+
 /// The names in a list whose entries may be lists themselves, as in `["CT,MR", "PT"]`.
 fn split_lists(lists: &[String]) -> impl Iterator<Item = &str> {
-    lists.iter().flat_map(|list| list.split([',', ' '])).filter(|name| !name.is_empty())
+    lists.iter().flat_map(|list| list.split([',', ' ', '\r', '\n'])).filter(|name| !name.is_empty())
 }

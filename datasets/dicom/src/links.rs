@@ -11,11 +11,47 @@ use crate::refusal::{Reason, Refusable};
 const VALID_SERIAL_LEN: usize = 16;
 const MAX_SERIAL_LEN: usize = 64;
 
+struct Invitation {
+    number: String,
+    first_line: u64,
+    serials: BTreeSet<String>,
+}
+
+/// The accession numbers of a job's files, each with the Patient IDs that it stands beside.
+#[derive(Default)]
+pub struct Accessions(HashMap<String, BTreeSet<Vec<u8>>>);
+
+impl Accessions {
+    pub fn add(&mut self, accession: String, patient_id: &[u8]) {
+        let patients = self.0.entry(accession).or_default();
+        patients.extend(Some(patient_id.to_ascii_uppercase()).filter(|id| !id.is_empty()));
+    }
+}
+
+/// The serial number of each accession number in a job, or why it has none.
+pub struct Linkage<'a>(HashMap<String, Refusable<&'a str>>);
+
+impl<'a> Linkage<'a> {
+    pub fn serial(&self, accession: &str) -> Refusable<&'a str> {
+        let unseen = || Err(Reason::NoLink.because("its Accession Number changed during the run"));
+        self.0.get(accession).cloned().unwrap_or_else(unseen)
+    }
+}
+
+/// An accession number, and the invitations that it fits.
+struct Claim<'links, 'job> {
+    /// Normalized, and in ASCII upper case.
+    accession: String,
+    patients: &'job BTreeSet<Vec<u8>>,
+    is_exact: bool,
+    invitations: Vec<&'links Invitation>,
+}
+
 /// Invitation numbers and their serial numbers.
 #[derive(Default)]
 pub struct Links {
-    /// Each invitation number's first line, and all its serial numbers.
-    serials: HashMap<String, (u64, BTreeSet<String>)>,
+    /// By their numbers in ASCII upper case. Several have one key if they differ only in case.
+    invitations: HashMap<String, Vec<Invitation>>,
     invitation_lengths: BTreeSet<usize>,
     /// For both sides of a match, since some systems save an accent apart from its letter.
     normalize: Steps,
@@ -46,7 +82,7 @@ impl Links {
             }
             links.add(line, invitation, serial);
         }
-        if links.serials.is_empty() {
+        if links.invitations.is_empty() {
             return Err(ErrorCode::MalformedInput.error("it holds no link"));
         }
         links.warnings.extend(first_long_serial.map(|line| {
@@ -60,7 +96,12 @@ impl Links {
     fn add(&mut self, line: u64, invitation: &str, serial: &str) {
         let invitation = self.normalize.apply(invitation);
         self.invitation_lengths.insert(invitation.len());
-        let (first_line, serials) = self.serials.entry(invitation).or_insert((line, BTreeSet::new()));
+        let alike = self.invitations.entry(invitation.to_ascii_uppercase()).or_default();
+        let index = alike.iter().position(|other| other.number == invitation).unwrap_or(alike.len());
+        if index == alike.len() {
+            alike.push(Invitation { number: invitation, first_line: line, serials: BTreeSet::new() });
+        }
+        let Invitation { first_line, serials, .. } = &mut alike[index];
         let is_repeat = !serials.is_empty();
         if is_repeat {
             let conflict =
@@ -75,26 +116,59 @@ impl Links {
         &self.warnings
     }
 
-    /// The serial number of an exact match, or else the only one whose invitation number is in `accession`.
-    pub(crate) fn serial(&self, accession: &str) -> Refusable<&str> {
-        let accession = &self.normalize.apply(accession);
-        if accession.is_empty() {
-            return Err(Reason::NoLink.because("it has no Accession Number"));
+    /// Links each invitation to one accession number: its equal, or else the only one that holds it.
+    pub(crate) fn link(&self, accessions: &Accessions) -> Linkage<'_> {
+        let claims: Vec<_> = accessions.0.iter().map(|(text, patients)| (text, self.claim(text, patients))).collect();
+        let mut claimants: HashMap<&str, Vec<&Claim<'_, '_>>> = HashMap::new();
+        for (_, claim) in &claims {
+            claim
+                .invitations
+                .iter()
+                .for_each(|invitation| claimants.entry(&invitation.number).or_default().push(claim));
         }
-        let matches: BTreeSet<&String> = match self.serials.get(accession) {
-            Some((_, serials)) => serials.iter().collect(),
-            None => {
-                let at = |start: usize| self.invitation_lengths.iter().map(move |length| start..start + length);
-                let parts = (0..accession.len()).flat_map(at).filter_map(|range| accession.get(range));
-                parts.filter_map(|part| self.serials.get(part)).flat_map(|(_, serials)| serials).collect()
-            }
+        Linkage(claims.iter().map(|(text, claim)| ((*text).clone(), claim.settle(&claimants))).collect())
+    }
+
+    fn claim<'job>(&self, accession: &str, patients: &'job BTreeSet<Vec<u8>>) -> Claim<'_, 'job> {
+        let spelled = self.normalize.apply(accession);
+        let accession = spelled.to_ascii_uppercase();
+        let fitting = |range: std::ops::Range<usize>| {
+            let alike =
+                accession.get(range.clone()).and_then(|part| self.invitations.get(part)).map_or(&[][..], Vec::as_slice);
+            let same_case = alike.iter().find(|invitation| Some(&invitation.number[..]) == spelled.get(range.clone()));
+            same_case.map_or(alike, std::slice::from_ref)
         };
-        match (matches.first(), matches.len()) {
-            (Some(serial), 1) => Ok(serial),
-            (None, _) => Err(Reason::NoLink.because("its Accession Number holds no invitation number of the links")),
-            (_, count) => {
-                Err(Reason::AmbiguousLink.because(format!("its Accession Number fits {count} serial numbers")))
+        let equal = fitting(0..accession.len());
+        let invitations = match equal {
+            [] => {
+                let at = |start: usize| self.invitation_lengths.iter().map(move |length| start..start + length);
+                (0..accession.len()).flat_map(at).flat_map(fitting).collect()
             }
+            _ => equal.iter().collect(),
+        };
+        Claim { is_exact: !equal.is_empty(), invitations, accession, patients }
+    }
+}
+
+impl<'links> Claim<'links, '_> {
+    fn settle(&self, claimants: &HashMap<&str, Vec<&Self>>) -> Refusable<&'links str> {
+        let serials: BTreeSet<&String> = self.invitations.iter().flat_map(|invitation| &invitation.serials).collect();
+        let all = self.invitations.iter().flat_map(|invitation| &claimants[&invitation.number[..]]);
+        let (same, others): (Vec<&&Self>, Vec<&&Self>) = all.partition(|other| other.accession == self.accession);
+        let patients: BTreeSet<_> = same.iter().flat_map(|claim| claim.patients).collect();
+        let ambiguous = |detail: &str| Err(Reason::AmbiguousLink.because(detail));
+        match serials.first() {
+            None if self.accession.is_empty() => Err(Reason::NoLink.because("it has no Accession Number")),
+            None => Err(Reason::NoLink.because("its Accession Number holds no invitation number of the links")),
+            _ if serials.len() > 1 => ambiguous(&format!("its Accession Number fits {} serial numbers", serials.len())),
+            _ if !self.is_exact && others.iter().any(|other| other.is_exact) => {
+                ambiguous("the invitation number in its Accession Number is the whole of another file's")
+            }
+            _ if !self.is_exact && !others.is_empty() => {
+                ambiguous("the invitation number in its Accession Number is in other accession numbers too")
+            }
+            _ if patients.len() > 1 => ambiguous("files with different Patient IDs have its Accession Number"),
+            Some(serial) => Ok(serial),
         }
     }
 }

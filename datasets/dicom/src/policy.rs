@@ -3,7 +3,10 @@
 use dicom_core::{Tag, VR};
 use dicom_dictionary_std::tags;
 
-use crate::format::{Element, Shape};
+use crate::format::{Contents, Element, is_private};
+use crate::private::Packed;
+use crate::scope::Scope;
+use crate::search::Rank;
 
 /// The ways to be rid of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,14 +15,27 @@ pub enum Erasure {
     Empty,
     /// For a sequence: its first item, with a dummy for every value.
     Dummy,
+    /// A dummy even where there was no value, since the standard allows no empty one.
+    RequiredDummy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// The elements inside a kept sequence get their own actions.
+pub enum Treatment {
+    /// The elements inside a kept sequence get their own treatments.
     Keep,
-    /// Keep, unless the text mentions the patient.
-    KeepUnlessNamed,
+    /// Keep each value of a text, unless it holds an erased one of this rank or above.
+    SearchText(Rank),
+    /// Keep bytes of an unknown format, unless they hold an erased value.
+    SearchBytes,
+    /// Keep, if it is numbers.
+    KeepNumbers,
+    /// Keep, if it is a diffusion gradient written as a comment.
+    KeepGradient,
+    /// Write the block anew from its listed fields. If it doesn't parse it is searched, or else removed.
+    Rebuild {
+        block: Packed,
+        or_search: bool,
+    },
     Erase(Erasure),
     /// Key the UID of an instance.
     KeyUid,
@@ -34,9 +50,16 @@ pub enum Action {
     Supersede,
 }
 
-pub const REMOVE: Action = Action::Erase(Erasure::Remove);
-pub const EMPTY: Action = Action::Erase(Erasure::Empty);
-pub const DUMMY: Action = Action::Erase(Erasure::Dummy);
+impl Treatment {
+    /// Whether the value is sure to go.
+    pub fn erases(self) -> bool {
+        matches!(self, Self::Erase(_) | Self::KeyUid | Self::Pseudonym | Self::Shift(_) | Self::Serial)
+    }
+}
+
+pub const REMOVE: Treatment = Treatment::Erase(Erasure::Remove);
+pub const EMPTY: Treatment = Treatment::Erase(Erasure::Empty);
+pub const DUMMY: Treatment = Treatment::Erase(Erasure::Dummy);
 
 /// UIDs that say what kind of thing something is, not which one.
 const CLASS_UIDS: [Tag; 14] = [
@@ -56,28 +79,34 @@ const CLASS_UIDS: [Tag; 14] = [
     tags::PERTINENT_SOP_CLASSES_IN_SERIES,
 ];
 
-/// Enumerated values without which a dummy item would not be valid.
-const STRUCTURE: [Tag; 4] =
-    [tags::RELATIONSHIP_TYPE, tags::VALUE_TYPE, tags::CONTINUITY_OF_CONTENT, tags::GRAPHIC_LAYER];
+/// Enumerated values and indexes without which a dummy item would not be valid.
+const STRUCTURE: [Tag; 5] = [
+    tags::RELATIONSHIP_TYPE,
+    tags::VALUE_TYPE,
+    tags::CONTINUITY_OF_CONTENT,
+    tags::GRAPHIC_LAYER,
+    tags::REFERENCED_WAVEFORM_CHANNELS,
+];
 
 pub trait Policy {
-    /// The action for an element that is part of the data.
-    fn choose(&self, element: &Element) -> Action;
+    /// The treatment for an element that is part of the data.
+    fn choose(&self, element: &Element, scope: &Scope<'_>) -> Treatment;
 
-    /// The action that holds once the element's shape and place are taken into account.
-    fn action(&self, element: &Element, in_dummy: bool) -> Action {
+    /// The treatment that holds once the element's shape and place are taken into account.
+    fn treatment(&self, element: &Element, scope: &Scope<'_>) -> Treatment {
         if is_plumbing(element.tag) {
             return REMOVE;
         }
-        let action = match self.choose(element) {
-            Action::Supersede if element.depth > 0 => REMOVE,
-            action @ (REMOVE | EMPTY) => action,
-            action if !in_dummy || element.vr() == VR::UI || STRUCTURE.contains(&element.tag) => action,
+        let treatment = match self.choose(element, scope) {
+            Treatment::Supersede if element.depth > 0 => REMOVE,
+            treatment @ Treatment::Erase(_) => treatment,
+            _ if scope.in_dummy && is_private(element.tag) => REMOVE,
+            treatment if !scope.in_dummy || element.vr() == VR::UI || STRUCTURE.contains(&element.tag) => treatment,
             _ => DUMMY,
         };
-        match (element.shape, action) {
-            (Shape::Value, _) | (_, Action::Supersede) | (Shape::Fragments, Action::Keep) => action,
-            (Shape::Items, Action::Keep | Action::Erase(_)) => action,
+        match (element.shape, treatment) {
+            (Contents::Value, _) | (_, Treatment::Supersede) | (Contents::Fragments, Treatment::Keep) => treatment,
+            (Contents::Items, Treatment::Keep | Treatment::Erase(_)) => treatment,
             _ => REMOVE,
         }
     }
@@ -88,6 +117,6 @@ pub fn is_plumbing(tag: Tag) -> bool {
     tag.group() < 8 || tag.element() == 0
 }
 
-pub fn uid_action(tag: Tag) -> Action {
-    if CLASS_UIDS.contains(&tag) { Action::KeepUid } else { Action::KeyUid }
+pub fn uid_treatment(tag: Tag) -> Treatment {
+    if CLASS_UIDS.contains(&tag) { Treatment::KeepUid } else { Treatment::KeyUid }
 }

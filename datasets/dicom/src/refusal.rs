@@ -40,7 +40,7 @@ impl Reason {
 
     /// `detail` may name a tag or an offset, never a value.
     pub fn because(self, detail: impl Into<String>) -> Refusal {
-        Refusal { reason: self, detail: detail.into() }
+        Refusal { reason: self, detail: detail.into(), series: None }
     }
 }
 
@@ -48,6 +48,8 @@ impl Reason {
 pub struct Refusal {
     pub reason: Reason,
     pub detail: String,
+    /// The Series Instance UID by which a person can release the file. It goes into the report alone.
+    pub series: Option<String>,
 }
 
 impl From<std::io::Error> for Refusal {

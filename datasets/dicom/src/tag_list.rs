@@ -21,6 +21,17 @@ pub fn parse(text: &str) -> Option<Tag> {
     numbers.or_else(|| StandardDataDictionary.by_name(text).map(|entry| entry.tag.inner()))
 }
 
+/// Reads `0019,SIEMENS MR HEADER,0C`, perhaps with quotes and brackets: the group, the creator in upper
+/// case, and the element's low byte.
+pub fn parse_private(text: &str) -> Option<(u16, Vec<u8>, u8)> {
+    let (group, rest) = text.trim().trim_start_matches('(').trim_end_matches(')').split_once(',')?;
+    let (creator, element) = rest.rsplit_once(',')?;
+    let group = half(group).filter(|&group| is_private(Tag(group, 0)))?;
+    let creator = Some(creator.trim().trim_matches('"').trim()).filter(|creator| !creator.is_empty())?;
+    let [_, low_byte] = half(element.trim().trim_start_matches("xx"))?.to_be_bytes();
+    Some((group, creator.to_ascii_uppercase().into(), low_byte))
+}
+
 /// A group or an element. Spreadsheets drop its leading zeros.
 pub fn half(text: &str) -> Option<u16> {
     let digits = text.trim().trim_start_matches("0x");

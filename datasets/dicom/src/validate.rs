@@ -11,13 +11,16 @@ use isomac_files::Progress;
 use serde::Serialize;
 
 use crate::allowlist::{AllowList, AllowPolicy};
-use crate::format::{DataSet, DicomFile, Element, Reader, Shape, Source, keyword};
-use crate::job::{inputs, parallel};
-use crate::policy::{Action, Erasure, Policy};
+use crate::format::{Contents, DataSet, DicomFile, Element, ElementReader, FileBytes, keyword};
+use crate::job::inputs;
+use crate::policy::{Erasure, Policy, Treatment};
+use crate::private::MAX_BLOCK;
 use crate::profile::{Overrides, Profile, Retain};
-use crate::refusal::Refusable;
-use crate::screen::Screen;
-use crate::values;
+use crate::record::MethodRecord;
+use crate::refusal::{Reason, Refusable};
+use crate::scope::Scope;
+use crate::search::Erased;
+use crate::{screen, values};
 
 const PSEUDONYM_LEN: usize = 64;
 const SHOULD_BE_REMOVED: &str = "should have been removed";
@@ -71,7 +74,8 @@ impl Validator {
     /// Checks every file under `folder`, hidden ones too. One that isn't DICOM is a finding.
     pub fn folder(&self, folder: &Path, threads: Option<NonZeroUsize>, progress: &Progress) -> Result<Validation> {
         let inputs = inputs::list(folder, &[])?;
-        let findings = parallel::map(&inputs, threads, progress, |_, input| {
+        progress.expect(inputs.len() as u64);
+        let findings = inputs::map(&inputs, threads, |_, input| {
             let mut problems = Problems::new();
             if let Err(refusal) = input.open().and_then(|source| self.check(source, &mut problems)) {
                 problems.insert(None, format!("{}: {}", refusal.reason.name(), refusal.detail));
@@ -82,18 +86,24 @@ impl Validator {
                 name: tag.and_then(keyword),
                 problem,
             };
+            progress.advance(1)?;
             Ok(problems.into_iter().map(finding).collect::<Vec<_>>())
         })?;
         Ok(Validation { files: inputs.len(), findings: findings.into_iter().flatten().collect() })
     }
 
-    fn check(&self, source: Source<'_>, problems: &mut Problems) -> Refusable<()> {
+    fn check(&self, source: FileBytes<'_>, problems: &mut Problems) -> Refusable<()> {
         let mut file = DicomFile::parse(source)?;
+        let record = MethodRecord::read(&mut file)?;
         let keeps_instance_uid = match &self.0 {
             Standard::Profile(retain, overrides) => {
-                let retain = retain.map_or_else(|| recorded_options(&mut file), Ok)?;
-                let profile = Profile::new(retain, overrides, &file.class_uid);
-                Checker { reader: &mut file.reader, policy: &profile, problems }.data_set(&file.top, false)?;
+                let retain = retain.unwrap_or_else(|| record.options());
+                let profile = Profile::new(retain, overrides, &file);
+                Checker { reader: &mut file.reader, policy: &profile, problems }.data_set(
+                    &file.top,
+                    &Scope::default(),
+                    false,
+                )?;
                 if file.text(tags::PATIENT_IDENTITY_REMOVED)? != b"YES" {
                     problems.insert(Some(tags::PATIENT_IDENTITY_REMOVED), "should be YES".into());
                 }
@@ -101,11 +111,15 @@ impl Validator {
             }
             Standard::AllowList(allowed) => {
                 let policy = AllowPolicy { allowed, keys_uids: true, keeps_charset: true };
-                Checker { reader: &mut file.reader, policy: &policy, problems }.data_set(&file.top, false)?;
+                Checker { reader: &mut file.reader, policy: &policy, problems }.data_set(
+                    &file.top,
+                    &Scope::default(),
+                    false,
+                )?;
                 allowed.keeps_instance_uid()
             }
         };
-        if !keeps_instance_uid && !is_safe_uid(&file.meta_instance_uid) {
+        if !keeps_instance_uid && !is_safe_uid(tags::SOP_INSTANCE_UID, &file.meta_instance_uid) {
             problems.insert(Some(tags::MEDIA_STORAGE_SOP_INSTANCE_UID), NOT_KEYED.into());
         }
         let extras = file.meta_tags.iter().filter(|tag| !matches!(tag.element(), 0..=3 | 0x10 | 0x12 | 0x13));
@@ -113,56 +127,76 @@ impl Validator {
         if file.has_used_preamble {
             problems.insert(None, "the preamble is not blank".into());
         }
-        Screen::ANY_MODALITY.check(&mut file)
+        self.check_pixels(&mut file, record.is_released())
+    }
+
+    fn check_pixels(&self, file: &mut DicomFile<'_>, is_released: bool) -> Refusable<()> {
+        screen::check_overlays(file)?;
+        screen::check_jpeg(file, &Erased::default())?;
+        // An allow-list may have taken out the NO that let the file through.
+        let may_doubt = !matches!(&self.0, Standard::AllowList(allowed) if !allowed.has(tags::BURNED_IN_ANNOTATION));
+        let sign = match screen::sign_of_text(file)? {
+            None if may_doubt => screen::doubt(file)?,
+            sign => sign,
+        };
+        sign.filter(|_| !is_released).map_or(Ok(()), |sign| Err(Reason::BurnedIn.because(sign)))
     }
 }
 
-fn recorded_options(file: &mut DicomFile<'_>) -> Refusable<Retain> {
-    let mut retain = Retain::default();
-    if let Some(codes) = file.top.get(tags::DEIDENTIFICATION_METHOD_CODE_SEQUENCE) {
-        for item in file.reader.items(codes)? {
-            let set = file.reader.data_set(item)?;
-            retain = retain.with_code(&file.reader.text(&set, tags::CODE_VALUE)?);
-        }
-    }
-    Ok(retain)
-}
-
-fn is_safe_uid(uid: &[u8]) -> bool {
-    uid.is_empty() || values::is_keyed_uid(uid) || values::is_standard_uid(uid)
+fn is_safe_uid(tag: Tag, uid: &[u8]) -> bool {
+    uid.is_empty() || values::is_keyed_uid(uid) || values::unkeyed_in(tag)(uid)
 }
 
 struct Checker<'a, 'source> {
-    reader: &'a mut Reader<'source>,
+    reader: &'a mut ElementReader<'source>,
     policy: &'a dyn Policy,
     problems: &'a mut Problems,
 }
 
 impl Checker<'_, '_> {
-    fn data_set(&mut self, set: &DataSet, in_dummy: bool) -> Refusable<()> {
+    fn data_set(&mut self, set: &DataSet, outer: &Scope<'_>, is_dummy: bool) -> Refusable<()> {
+        let scope = outer.enter(self.reader, set, is_dummy)?;
         for element in &set.0 {
-            if let Some(problem) = self.problem(element, in_dummy)? {
+            let element = scope.typed(self.reader, element)?;
+            if let Some(problem) = self.problem(&element, &scope)? {
                 self.problems.insert(Some(element.tag), problem.into());
             }
         }
         Ok(())
     }
 
-    fn problem(&mut self, element: &Element, in_dummy: bool) -> Refusable<Option<&'static str>> {
-        let (passes, problem) = match self.policy.action(element, in_dummy) {
-            Action::Erase(erasure) => return self.erasure_problem(element, erasure),
-            Action::Keep if element.shape == Shape::Items => return self.items(element, in_dummy).map(|()| None),
-            Action::Supersede | Action::Serial => return Ok(None),
-            Action::Keep | Action::KeepUnlessNamed => (
+    fn problem(&mut self, element: &Element, scope: &Scope<'_>) -> Refusable<Option<&'static str>> {
+        let (passes, problem) = match self.policy.treatment(element, scope) {
+            Treatment::Erase(erasure) => return self.erasure_problem(element, erasure, scope),
+            Treatment::Keep | Treatment::Supersede if element.shape == Contents::Items => {
+                return self.items(element, scope, false).map(|()| None);
+            }
+            Treatment::Supersede | Treatment::Serial | Treatment::SearchBytes => return Ok(None),
+            Treatment::Keep | Treatment::SearchText(_) => (
                 !element.holds_text() || values::without_residue(self.reader.value(element)?).is_none(),
                 "holds more after its text ends",
             ),
-            Action::KeyUid => (values::each(self.reader.value(element)?).all(is_safe_uid), NOT_KEYED),
-            Action::KeepUid => (
+            Treatment::KeepNumbers => {
+                (!element.holds_text() || values::are_numbers(self.reader.value(element)?), "is not numbers")
+            }
+            Treatment::KeepGradient => {
+                (values::is_gradient_comment(values::unpadded(self.reader.value(element)?)), SHOULD_BE_REMOVED)
+            }
+            Treatment::Rebuild { block, or_search } => {
+                let value = if element.value.len() <= MAX_BLOCK { self.reader.value(element)? } else { &[] };
+                (
+                    block.rebuild(value).map_or(or_search, |rebuilt| rebuilt == value),
+                    "holds more than its listed fields",
+                )
+            }
+            Treatment::KeyUid => {
+                (values::each(self.reader.value(element)?).all(|uid| is_safe_uid(element.tag, uid)), NOT_KEYED)
+            }
+            Treatment::KeepUid => (
                 values::each(self.reader.value(element)?).all(|uid| uid.is_empty() || values::is_uid(uid)),
                 "is not a UID",
             ),
-            Action::Pseudonym => {
+            Treatment::Pseudonym => {
                 let id = values::unpadded(self.reader.value(element)?);
                 (
                     id.is_empty() || id.len() == PSEUDONYM_LEN && id.iter().all(u8::is_ascii_hexdigit),
@@ -170,19 +204,26 @@ impl Checker<'_, '_> {
                 )
             }
             // Without the original, a shifted date looks like any other.
-            Action::Shift(otherwise) => match values::shifted(element.vr(), self.reader.value(element)?, 0) {
+            Treatment::Shift(otherwise) => match values::shifted(element.vr(), self.reader.value(element)?, 0) {
                 Some(_) => return Ok(None),
-                None => return self.erasure_problem(element, otherwise),
+                None => return self.erasure_problem(element, otherwise, scope),
             },
         };
         Ok((!passes).then_some(problem))
     }
 
-    fn erasure_problem(&mut self, element: &Element, erasure: Erasure) -> Refusable<Option<&'static str>> {
+    fn erasure_problem(
+        &mut self,
+        element: &Element,
+        erasure: Erasure,
+        scope: &Scope<'_>,
+    ) -> Refusable<Option<&'static str>> {
         let is_erased = match (erasure, element.shape) {
             (Erasure::Remove, _) => return Ok(Some(SHOULD_BE_REMOVED)),
-            (Erasure::Dummy, Shape::Items) => return self.items(element, true).map(|()| None),
-            (_, Shape::Items) => self.reader.items(element)?.is_empty(),
+            (Erasure::Dummy | Erasure::RequiredDummy, Contents::Items) => {
+                return self.items(element, scope, true).map(|()| None);
+            }
+            (_, Contents::Items) => self.reader.items(element)?.is_empty(),
             // No dummy is this long, and a document could be past the limit for text.
             _ if element.value.len() > 64 => false,
             _ => {
@@ -193,10 +234,10 @@ impl Checker<'_, '_> {
         Ok((!is_erased).then_some("should be empty or a dummy"))
     }
 
-    fn items(&mut self, sequence: &Element, in_dummy: bool) -> Refusable<()> {
+    fn items(&mut self, sequence: &Element, scope: &Scope<'_>, is_dummy: bool) -> Refusable<()> {
         for item in self.reader.items(sequence)? {
             let set = self.reader.data_set(item)?;
-            self.data_set(&set, in_dummy)?;
+            self.data_set(&set, scope, is_dummy)?;
         }
         Ok(())
     }

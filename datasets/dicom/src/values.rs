@@ -1,13 +1,20 @@
-//! Replacement values: UIDs, shifted dates and dummies.
+//! The forms of values, and their replacements: UIDs, shifted dates and dummies.
 
-use dicom_core::VR;
+use dicom_core::{Tag, VR};
+use dicom_dictionary_std::tags;
 use isomac::{Date, UidMapper};
 
-use crate::format::is_text;
+use crate::format::{charset, is_text};
 
 /// Dates that systems write for "unknown". Shifting one would tell everyone the shift.
 const PLACEHOLDER_DATES: [&[u8]; 7] =
     [b"00010101", b"18581117", b"18991230", b"18991231", b"19000101", b"19700101", b"99991231"];
+
+/// The last branch under the standard's root that has UIDs.
+const LAST_BRANCH: u8 = 15;
+/// The branches of the standard's well-known SOP instances: palettes, storage commitment, logs, printers and worklists.
+const WELL_KNOWN_INSTANCES: [&str; 6] = ["1.5.", "1.20.1.1", "1.40.1", "1.42.1", "5.1.1.17", "5.1.4.34.5"];
+const STANDARD_ROOT: &[u8] = b"1.2.840.10008.";
 
 /// Text up to its first NUL, less the spaces around it.
 pub fn unpadded(value: &[u8]) -> &[u8] {
@@ -22,12 +29,58 @@ pub fn without_residue(value: &[u8]) -> Option<&[u8]> {
 }
 
 fn before_nul(value: &[u8]) -> &[u8] {
-    value.split(|&byte| byte == 0).next().unwrap_or_default()
+    &value[..memchr::memchr(0, value).unwrap_or(value.len())]
 }
 
 /// Each value of a multi-valued element whose text is ASCII.
 pub fn each(value: &[u8]) -> impl Iterator<Item = &[u8]> {
     value.split(|&byte| byte == b'\\').map(unpadded)
+}
+
+/// Each value of an element, as it stands. Text in which a backslash is part of a character stays whole.
+pub fn split<'a>(vr: VR, value: &'a [u8], terms: &[u8]) -> Vec<&'a [u8]> {
+    let parts: Vec<&[u8]> = value.split(|&byte| byte == b'\\').collect();
+    let splits_alike = |text: String| text.split('\\').count() == parts.len();
+    let is_single = matches!(vr, VR::LT | VR::ST | VR::UT | VR::UR)
+        || !charset::is_plain(value) && !charset::decode(value, terms).is_none_or(splits_alike);
+    if is_single { vec![value] } else { parts }
+}
+
+/// Whether it is one decimal number.
+pub fn is_number(text: &[u8]) -> bool {
+    text.iter().any(u8::is_ascii_digit) && str::from_utf8(text).is_ok_and(|text| text.parse::<f64>().is_ok())
+}
+
+/// Whether each value is a number or empty.
+pub fn are_numbers(value: &[u8]) -> bool {
+    each(value).all(|one| one.is_empty() || is_number(one))
+}
+
+/// Whether it is a b-value and a direction as Canon and Toshiba write them: `b=1500(0.445,0.000,0.895)`.
+pub fn is_gradient_comment(text: &[u8]) -> bool {
+    let numbers = text.strip_prefix(b"b=").and_then(|rest| rest.strip_suffix(b")"));
+    let is_short_number = |part: &[u8]| part.len() <= 10 && is_number(part.trim_ascii());
+    numbers.is_some_and(|numbers| numbers.split(|byte| b"(,".contains(byte)).all(is_short_number))
+}
+
+/// The VR of a value that looks like a date of our time, or like a UID.
+pub fn apparent_vr(value: &[u8]) -> Option<VR> {
+    let text = Some(unpadded(value)).filter(|text| text.first().is_some_and(|first| b"12".contains(first)))?;
+    match text {
+        _ if without_residue(value).is_some() => None,
+        [b'1', b'9', ..] | [b'2', b'0', ..] if shifted(VR::DT, text, 0).is_some() => Some(VR::DT),
+        [_, b'.', ..] if is_uid(text) && text.iter().filter(|&&byte| byte == b'.').count() > 3 => Some(VR::UI),
+        _ => None,
+    }
+}
+
+pub fn is_placeholder_date(date: &[u8]) -> bool {
+    PLACEHOLDER_DATES.contains(&date)
+}
+
+/// Whether a date or time is what tools leave in place of one.
+pub fn is_dummy_date(value: &[u8]) -> bool {
+    value.get(..8).is_some_and(is_placeholder_date) || value.iter().all(|byte| b"0.".contains(byte))
 }
 
 pub fn is_uid(uid: &[u8]) -> bool {
@@ -38,7 +91,23 @@ pub fn is_uid(uid: &[u8]) -> bool {
 /// its root, but with long numbers such as times, which the standard never uses.
 pub fn is_standard_uid(uid: &[u8]) -> bool {
     let is_short = |rest: &[u8]| rest.len() <= 24 && rest.split(|&byte| byte == b'.').all(|part| part.len() <= 4);
-    is_uid(uid) && uid.strip_prefix(b"1.2.840.10008.").is_some_and(is_short)
+    let is_in_use = |rest: &[u8]| {
+        let branch = rest.split(|&byte| byte == b'.').next().and_then(|branch| str::from_utf8(branch).ok());
+        branch.and_then(|branch| branch.parse().ok()).is_some_and(|branch: u8| branch <= LAST_BRANCH)
+    };
+    uid.strip_prefix(STANDARD_ROOT).is_some_and(|rest| is_short(rest) && is_in_use(rest)) && is_uid(uid)
+}
+
+/// The UIDs that stay in the attribute `tag` when it is keyed: those that the standard defines for it.
+pub fn unkeyed_in(tag: Tag) -> fn(&[u8]) -> bool {
+    match tag {
+        tags::SOP_INSTANCE_UID | tags::SERIES_INSTANCE_UID | tags::STUDY_INSTANCE_UID => |_| false,
+        tags::REFERENCED_SOP_INSTANCE_UID => |uid| {
+            let is_listed = |rest: &[u8]| WELL_KNOWN_INSTANCES.iter().any(|branch| rest.starts_with(branch.as_bytes()));
+            is_standard_uid(uid) && is_listed(&uid[STANDARD_ROOT.len()..])
+        },
+        _ => is_standard_uid,
+    }
 }
 
 /// Whether `uid` is a version-8 UUID, as keyed UIDs are and devices' own are not.
@@ -72,7 +141,7 @@ pub fn shifted(vr: VR, value: &[u8], days: i64) -> Option<Vec<u8>> {
 }
 
 fn shifted_date(date: &[u8], days: i64) -> Option<Vec<u8>> {
-    if date.len() != 8 || !is_digits(date) || PLACEHOLDER_DATES.contains(&date) {
+    if date.len() != 8 || !is_digits(date) || is_placeholder_date(date) {
         return None;
     }
     let date = str::from_utf8(date).ok()?;

@@ -14,11 +14,12 @@ use crate::{Context, KeyRef, Progress};
 /// Where dicom-pseudon has it.
 const ALLOWLIST_QUARANTINE: &str = "quarantine";
 
-/// The request of [`allowlist`].
-#[derive(Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+/// Keeps only listed attributes and links by accession number, as dicom-pseudon does.
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Allowlist"))]
 #[serde(deny_unknown_fields)]
-pub struct Allowlist {
+#[non_exhaustive]
+pub struct AllowlistRequest {
     /// The folder to read, or one file.
     pub input: PathBuf,
     /// The folder to write.
@@ -29,7 +30,7 @@ pub struct Allowlist {
     pub allowed: PathBuf,
     /// With a key, UIDs are keyed instead of emptied or dropped.
     pub key: Option<KeyRef>,
-    /// One character; detected if unset.
+    /// The links' delimiter, one character; detected if unset.
     pub links_delimiter: Option<String>,
     /// Whether the links have a header.
     #[serde(default)]
@@ -39,33 +40,40 @@ pub struct Allowlist {
     pub allowed_skip_first_line: bool,
     /// The modalities to let through, or `all`; MR and CT if unset.
     pub modalities: Option<Vec<String>>,
-    /// `quarantine` in the working directory if unset.
+    /// Where files that are held back are copied; `quarantine` in the working directory if unset.
     pub quarantine: Option<PathBuf>,
-    /// `OUTPUT-report.csv` if unset.
+    /// The CSV file that accounts for every input; `OUTPUT-report.csv` if unset.
     pub report: Option<PathBuf>,
-    /// All cores if unset.
+    /// The most threads to use; all cores if unset.
     pub threads: Option<NonZeroUsize>,
+    /// The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier
+    /// in. Their files are written although they are likely to show text.
+    #[serde(default)]
+    pub release: Vec<String>,
 }
 
-/// Pseudonymizes a folder as dicom-pseudon does.
-pub fn allowlist(request: Allowlist, context: &Context<'_>) -> Result<Summary> {
-    let Allowlist { input, output, quarantine, report, threads, .. } = request;
-    if let Some(report) = &report {
-        refuse_overwrite(&request.links, report)?;
-        refuse_overwrite(&request.allowed, report)?;
+impl AllowlistRequest {
+    /// Runs the job.
+    pub fn run(self, context: &Context<'_>) -> Result<Summary> {
+        let Self { input, output, quarantine, report, threads, .. } = self;
+        if let Some(report) = &report {
+            refuse_overwrite(&self.links, report)?;
+            refuse_overwrite(&self.allowed, report)?;
+        }
+        let delimiter = self.links_delimiter.as_deref();
+        let links = Links::from_rows(rows(&self.links, delimiter, self.links_skip_first_line)?)
+            .map_err(|error| error.at(self.links.display()))?;
+        let allowed = read_allow_list(&self.allowed, self.allowed_skip_first_line)?;
+        let loaded = self.key.map(|key| load_key(&key, report.as_deref(), context)).transpose()?;
+        let (key, notes) = loaded.map(|loaded| (loaded.key, loaded.notes)).unzip();
+        let job =
+            AllowListJob::new(allowed, links, key.as_ref(), self.modalities.as_deref())?.releasing(&self.release)?;
+        let quarantine = quarantine.or_else(|| Some(ALLOWLIST_QUARANTINE.into()));
+        let folders = Folders { input, output, quarantine, report, threads };
+        let mut summary = job.folder(&folders, context.progress.unwrap_or(&Progress::default()))?;
+        summary.warnings.extend(notes.unwrap_or_default());
+        Ok(summary)
     }
-    let delimiter = request.links_delimiter.as_deref();
-    let links = Links::from_rows(rows(&request.links, delimiter, request.links_skip_first_line)?)
-        .map_err(|error| error.at(request.links.display()))?;
-    let allowed = read_allow_list(&request.allowed, request.allowed_skip_first_line)?;
-    let loaded = request.key.map(|key| load_key(&key, report.as_deref(), context)).transpose()?;
-    let (key, notes) = loaded.map(|loaded| (loaded.key, loaded.notes)).unzip();
-    let job = AllowListJob::new(allowed, links, key.as_ref(), request.modalities.as_deref())?;
-    let quarantine = quarantine.or_else(|| Some(ALLOWLIST_QUARANTINE.into()));
-    let folders = Folders { input, output, quarantine, report, threads };
-    let mut summary = job.folder(&folders, context.progress.unwrap_or(&Progress::default()))?;
-    summary.warnings.extend(notes.unwrap_or_default());
-    Ok(summary)
 }
 
 pub(super) fn read_allow_list(path: &Path, skip_first_line: bool) -> Result<AllowList> {

@@ -1,12 +1,14 @@
 //! DICOM jobs.
 
 mod allowlist;
+mod first_release;
 mod profile;
 mod validate;
 
 use std::path::Path;
 
 pub use allowlist::*;
+pub use first_release::*;
 use isomac::Result;
 pub use isomac_dicom::{Deidentifier, Finding, NewUids, Options as DicomOptions, Summary, Validation};
 use isomac_keystore::Loaded;
@@ -16,9 +18,9 @@ pub use validate::*;
 use crate::{Context, KeyRef, Operation, operation};
 
 pub(crate) const OPERATIONS: &[Operation] = &[
-    operation!("dicom_deidentify", deidentify),
-    operation!("dicom_deidentify_file", deidentify_file),
-    operation!("dicom_allowlist", allowlist),
+    operation!("dicom_deidentify", DeidentifyRequest::run),
+    operation!("dicom_deidentify_file", DeidentifyFileRequest::run),
+    operation!("dicom_allowlist", AllowlistRequest::run),
     operation!("dicom_validate", validate),
 ];
 

@@ -11,21 +11,24 @@ use serde::{Deserialize, Serialize};
 use super::{Deidentifier, DicomOptions, NewUids, Summary, load_key};
 use crate::{Context, KeyRef, Progress};
 
-/// The request of [`deidentify`].
-#[derive(Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+/// Applies the Basic Profile of DICOM PS3.15 to a folder.
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Deidentify"))]
 #[serde(deny_unknown_fields)]
-pub struct Deidentify {
+#[non_exhaustive]
+pub struct DeidentifyRequest {
     /// The key.
     pub key: KeyRef,
     /// The folder to read, or one file.
     pub input: PathBuf,
     /// The folder to write.
     pub output: PathBuf,
-    /// The profile's options.
+    /// The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`,
+    /// `patient-characteristics`, `device`, `institution` and `uids`.
     #[serde(default)]
     pub retain: Vec<String>,
-    /// Single tags to keep.
+    /// Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`.
+    /// Their dates are still shifted, and their text is still searched.
     #[serde(default)]
     pub keep: Vec<String>,
     /// Single tags to remove.
@@ -33,40 +36,54 @@ pub struct Deidentify {
     pub remove: Vec<String>,
     /// The modalities to let through, or `all`; MR and CT if unset.
     pub modalities: Option<Vec<String>>,
-    /// `OUTPUT-quarantine` if unset.
+    /// Where files that are held back are copied; `OUTPUT-quarantine` if unset.
     pub quarantine: Option<PathBuf>,
-    /// `OUTPUT-report.csv` if unset.
+    /// The CSV file that accounts for every input; `OUTPUT-report.csv` if unset.
     pub report: Option<PathBuf>,
-    /// All cores if unset.
+    /// The most threads to use; all cores if unset.
     pub threads: Option<NonZeroUsize>,
+    /// The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier
+    /// in. Their files are written although they are likely to show text.
+    #[serde(default)]
+    pub release: Vec<String>,
+    /// A CSV file to write each Patient ID into, beside its pseudonym. It is not for the recipient.
+    pub crosswalk: Option<PathBuf>,
 }
 
-/// Applies the Basic Profile to a folder.
-pub fn deidentify(request: Deidentify, context: &Context<'_>) -> Result<Summary> {
-    let Deidentify { key, input, output, retain, keep, remove, modalities, quarantine, report, threads } = request;
-    let Loaded { key, notes } = load_key(&key, report.as_deref(), context)?;
-    let deidentifier = Deidentifier::new(&key, &DicomOptions { retain, keep, remove, modalities })?;
-    let folders = Folders { input, output, quarantine, report, threads };
-    let mut summary = deidentifier.folder(&folders, context.progress.unwrap_or(&Progress::default()))?;
-    summary.warnings.extend(notes);
-    Ok(summary)
+impl DeidentifyRequest {
+    /// Runs the job.
+    pub fn run(self, context: &Context<'_>) -> Result<Summary> {
+        let Self { key, input, output, retain, keep, remove, modalities, quarantine, report, threads, .. } = self;
+        key.refuse_overwrite(self.crosswalk.as_deref())?;
+        let Loaded { key, notes } = load_key(&key, report.as_deref(), context)?;
+        let options = DicomOptions { retain, keep, remove, modalities };
+        let deidentifier = Deidentifier::new(&key, &options)?.releasing(&self.release)?;
+        let (folders, unwatched) = (Folders { input, output, quarantine, report, threads }, Progress::default());
+        let progress = context.progress.unwrap_or(&unwatched);
+        let mut summary = deidentifier.folder_with_crosswalk(&folders, self.crosswalk.as_deref(), progress)?;
+        summary.warnings.extend(notes);
+        Ok(summary)
+    }
 }
 
-/// The request of [`deidentify_file`].
-#[derive(Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+/// Applies the Basic Profile to one file. What a folder job would quarantine is an error.
+#[derive(Default, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "DeidentifyFile"))]
 #[serde(deny_unknown_fields)]
-pub struct DeidentifyFile {
+#[non_exhaustive]
+pub struct DeidentifyFileRequest {
     /// The key.
     pub key: KeyRef,
     /// The file to read.
     pub input: PathBuf,
     /// The file to write.
     pub output: PathBuf,
-    /// The profile's options.
+    /// The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`,
+    /// `patient-characteristics`, `device`, `institution` and `uids`.
     #[serde(default)]
     pub retain: Vec<String>,
-    /// Single tags to keep.
+    /// Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`.
+    /// Their dates are still shifted, and their text is still searched.
     #[serde(default)]
     pub keep: Vec<String>,
     /// Single tags to remove.
@@ -74,9 +91,13 @@ pub struct DeidentifyFile {
     pub remove: Vec<String>,
     /// The modalities to let through, or `all`; MR and CT if unset.
     pub modalities: Option<Vec<String>>,
+    /// The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier
+    /// in. Their files are written although they are likely to show text.
+    #[serde(default)]
+    pub release: Vec<String>,
 }
 
-/// The result of [`deidentify_file`].
+/// A file that was de-identified.
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 pub struct DeidentifiedFile {
@@ -85,17 +106,24 @@ pub struct DeidentifiedFile {
     /// Its UIDs.
     #[serde(flatten)]
     pub uids: NewUids,
-    /// What the key's source had to say. The JSON has it only if there is any.
+    /// What the file lost that research may need, and what the key's source had to say.
+    /// The JSON has it only if there is any.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
 }
 
-/// Applies the Basic Profile to one file. What a folder job would quarantine is an error.
-pub fn deidentify_file(request: DeidentifyFile, context: &Context<'_>) -> Result<DeidentifiedFile> {
-    let DeidentifyFile { key, input, output, retain, keep, remove, modalities } = request;
-    let Loaded { key, notes: warnings } = load_key(&key, Some(&output), context)?;
-    let deidentifier = Deidentifier::new(&key, &DicomOptions { retain, keep, remove, modalities })?;
-    Ok(DeidentifiedFile { uids: deidentifier.file(&input, &output)?, output: output.display().to_string(), warnings })
+impl DeidentifyFileRequest {
+    /// Runs the job.
+    pub fn run(self, context: &Context<'_>) -> Result<DeidentifiedFile> {
+        let Self { key, input, output, retain, keep, remove, modalities, release } = self;
+        let Loaded { key, notes } = load_key(&key, Some(&output), context)?;
+        let options = DicomOptions { retain, keep, remove, modalities };
+        let deidentifier = Deidentifier::new(&key, &options)?.releasing(&release)?;
+        let spelling = context.progress.map(Progress::spelling).unwrap_or_default();
+        let (uids, mut warnings) = deidentifier.file_with_warnings(&input, &output, spelling)?;
+        warnings.extend(notes);
+        Ok(DeidentifiedFile { uids, output: output.display().to_string(), warnings })
+    }
 }
 
 /// Applies the Basic Profile to a file in memory. What a folder job would quarantine is an error.

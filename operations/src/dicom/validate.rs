@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, OptionName, Result, advice};
 use isomac_dicom::Validator;
 use serde::Deserialize;
 
@@ -11,7 +11,7 @@ use super::Validation;
 use super::allowlist::read_allow_list;
 use crate::{Context, Progress};
 
-/// The request of [`validate`].
+/// Lists what should not be in a folder of de-identified DICOM files.
 #[derive(Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -37,7 +37,13 @@ pub fn validate(request: Validate, context: &Context<'_>) -> Result<Validation> 
     let validator = match &request.allowed {
         None => Validator::profile(request.retain.as_deref(), &request.keep)?,
         Some(_) if request.retain.is_some_and(|retain| !retain.is_empty()) || !request.keep.is_empty() => {
-            return Err(ErrorCode::InvalidArgument.error("retain and keep belong to the profile, not to an allow-list"));
+            let [retain, keep] = ["retain", "keep"].map(OptionName::new);
+            return Err(ErrorCode::InvalidArgument.advise(advice!(
+                retain,
+                " and ",
+                keep,
+                " belong to the profile, not to an allow-list"
+            )));
         }
         Some(path) => Validator::allow_list(read_allow_list(path, request.allowed_skip_first_line)?),
     };

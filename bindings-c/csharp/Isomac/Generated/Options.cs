@@ -355,12 +355,15 @@ namespace Isomac
     /// <summary>The options of <c>Dicom.Deidentify</c>.</summary>
     public sealed partial class DeidentifyOptions : ProfileOptions
     {
-        /// <summary><c>OUTPUT-quarantine</c> if unset.</summary>
+        /// <summary>Where files that are held back are copied; <c>OUTPUT-quarantine</c> if unset.</summary>
         public string Quarantine { get; set; }
-        /// <summary><c>OUTPUT-report.csv</c> if unset.</summary>
+        /// <summary>The CSV file that accounts for every input; <c>OUTPUT-report.csv</c> if unset.</summary>
         public string Report { get; set; }
-        /// <summary>All cores if unset.</summary>
+        /// <summary>The most threads to use; all cores if unset.</summary>
         public int? Threads { get; set; }
+        /// <summary>A CSV file to write each Patient ID into, beside its pseudonym. It is not for the
+        /// recipient.</summary>
+        public string Crosswalk { get; set; }
 
         internal override Fields ToFields() => new Fields
         {
@@ -368,20 +371,27 @@ namespace Isomac
             { "quarantine", Quarantine },
             { "report", Report },
             { "threads", Threads },
+            { "crosswalk", Crosswalk },
         };
     }
 
     /// <summary>The options of <c>Dicom.DeidentifyFile</c>.</summary>
     public partial class ProfileOptions
     {
-        /// <summary>The profile's options.</summary>
+        /// <summary>The profile's options: <c>modified-dates</c> or <c>full-dates</c>, <c>safe-private</c>,
+        /// <c>descriptors</c>, <c>patient-characteristics</c>, <c>device</c>, <c>institution</c> and
+        /// <c>uids</c>.</summary>
         public IEnumerable<string> Retain { get; set; }
-        /// <summary>Single tags to keep.</summary>
+        /// <summary>Single tags to keep, as <c>0008,103E</c>, <c>SeriesDescription</c> or, with its creator,
+        /// <c>0019,SIEMENS MR HEADER,0C</c>. Their dates are still shifted, and their text is still searched.</summary>
         public IEnumerable<string> Keep { get; set; }
         /// <summary>Single tags to remove.</summary>
         public IEnumerable<string> Remove { get; set; }
         /// <summary>The modalities to let through, or <c>all</c>; MR and CT if unset.</summary>
         public IEnumerable<string> Modalities { get; set; }
+        /// <summary>The original Series Instance UIDs of series whose pixels a person has looked at, and found no
+        /// identifier in. Their files are written although they are likely to show text.</summary>
+        public IEnumerable<string> Release { get; set; }
 
         internal virtual Fields ToFields() => new Fields
         {
@@ -389,6 +399,7 @@ namespace Isomac
             { "keep", Keep },
             { "remove", Remove },
             { "modalities", Modalities },
+            { "release", Release },
         };
     }
 
@@ -397,7 +408,7 @@ namespace Isomac
     {
         /// <summary>With a key, UIDs are keyed instead of emptied or dropped.</summary>
         public Key Key { get; set; }
-        /// <summary>One character; detected if unset.</summary>
+        /// <summary>The links' delimiter, one character; detected if unset.</summary>
         public string LinksDelimiter { get; set; }
         /// <summary>Whether the links have a header.</summary>
         public bool LinksSkipFirstLine { get; set; }
@@ -405,12 +416,16 @@ namespace Isomac
         public bool AllowedSkipFirstLine { get; set; }
         /// <summary>The modalities to let through, or <c>all</c>; MR and CT if unset.</summary>
         public IEnumerable<string> Modalities { get; set; }
-        /// <summary><c>quarantine</c> in the working directory if unset.</summary>
+        /// <summary>Where files that are held back are copied; <c>quarantine</c> in the working directory if
+        /// unset.</summary>
         public string Quarantine { get; set; }
-        /// <summary><c>OUTPUT-report.csv</c> if unset.</summary>
+        /// <summary>The CSV file that accounts for every input; <c>OUTPUT-report.csv</c> if unset.</summary>
         public string Report { get; set; }
-        /// <summary>All cores if unset.</summary>
+        /// <summary>The most threads to use; all cores if unset.</summary>
         public int? Threads { get; set; }
+        /// <summary>The original Series Instance UIDs of series whose pixels a person has looked at, and found no
+        /// identifier in. Their files are written although they are likely to show text.</summary>
+        public IEnumerable<string> Release { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -422,6 +437,7 @@ namespace Isomac
             { "quarantine", Quarantine },
             { "report", Report },
             { "threads", Threads },
+            { "release", Release },
         };
     }
 

@@ -96,9 +96,14 @@ namespace Isomac
         public string Report => Read("report", item0 => (string)item0);
         /// <summary>What the user should know before handing the output over.</summary>
         public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>Of the files in the output, those that are there because their series was released.</summary>
+        public long Released => Read("released", item0 => (long)item0);
+        /// <summary>For each thing that research may need, such as <c>diffusion</c> or <c>suv</c>, how many series lost
+        /// it. The warnings say which option keeps it.</summary>
+        public IReadOnlyDictionary<string, long> Lost => Read("lost", item0 => MapOf(item0, item1 => (long)item1));
     }
 
-    /// <summary>The result of <c>deidentify_file</c>.</summary>
+    /// <summary>A file that was de-identified.</summary>
     public sealed partial class DeidentifiedFile : Result
     {
         internal DeidentifiedFile(object json) : base(json) { }
@@ -111,7 +116,8 @@ namespace Isomac
         public string SeriesUid => Read("series_uid", item0 => (string)item0);
         /// <summary>SOP Instance UID.</summary>
         public string InstanceUid => Read("instance_uid", item0 => (string)item0);
-        /// <summary>What the key's source had to say. The JSON has it only if there is any.</summary>
+        /// <summary>What the file lost that research may need, and what the key's source had to say. The JSON has it
+        /// only if there is any.</summary>
         public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
     }
 

@@ -220,9 +220,14 @@ module Isomac
     #   The report.
     # @!attribute [r] warnings
     #   What the user should know before handing the output over.
-    Summary = Record.define(%i[files written already_done duplicates quarantined skipped reasons output quarantine report warnings], %i[])
+    # @!attribute [r] released
+    #   Of the files in the output, those that are there because their series was released.
+    # @!attribute [r] lost
+    #   For each thing that research may need, such as `diffusion` or `suv`, how many series lost it. The warnings say
+    #   which option keeps it.
+    Summary = Record.define(%i[files written already_done duplicates quarantined skipped reasons output quarantine report warnings], %i[released lost])
 
-    # The result of `deidentify_file`.
+    # A file that was de-identified.
     #
     # @!attribute [r] output
     #   The file that was written.
@@ -233,7 +238,8 @@ module Isomac
     # @!attribute [r] instance_uid
     #   SOP Instance UID.
     # @!attribute [r] warnings
-    #   What the key's source had to say. The JSON has it only if there is any.
+    #   What the file lost that research may need, and what the key's source had to say. The JSON has it only if there
+    #   is any.
     WrittenFile = Record.define(%i[output study_uid series_uid instance_uid], %i[warnings])
 
     # Something that should not be in the folder. It never holds a value.
@@ -378,9 +384,9 @@ module Isomac
     "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain","crosswalk":"path"},"required":["inputs","output"],"result":"Report"},
     "table_suggest": {"fields":{"path":"path","input":"InputOptions"},"required":["path"],"result":"plain"},
     "table_hmachasher": {"fields":{"ini":"path","key":"key","input_file_path":"path","output_file_path":"path","has_header_row":"plain","input":"InputOptions","report":"path","threads":"plain"},"required":[],"result":"Report"},
-    "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain"},"required":["key","input","output"],"result":"DicomSummary"},
-    "dicom_deidentify_file": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"]},"required":["key","input","output"],"result":"DeidentifiedFile"},
-    "dicom_allowlist": {"fields":{"input":"path","output":"path","links":"path","allowed":"path","key":"key","links_delimiter":"plain","links_skip_first_line":"plain","allowed_skip_first_line":"plain","modalities":["plain"],"quarantine":"path","report":"path","threads":"plain"},"required":["input","output","links","allowed"],"result":"DicomSummary"},
+    "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain","release":["plain"],"crosswalk":"path"},"required":["key","input","output"],"result":"DicomSummary"},
+    "dicom_deidentify_file": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"release":["plain"]},"required":["key","input","output"],"result":"DeidentifiedFile"},
+    "dicom_allowlist": {"fields":{"input":"path","output":"path","links":"path","allowed":"path","key":"key","links_delimiter":"plain","links_skip_first_line":"plain","allowed_skip_first_line":"plain","modalities":["plain"],"quarantine":"path","report":"path","threads":"plain","release":["plain"]},"required":["input","output","links","allowed"],"result":"DicomSummary"},
     "dicom_validate": {"fields":{"input":"path","allowed":"path","allowed_skip_first_line":"plain","retain":["plain"],"keep":["plain"],"threads":"plain"},"required":["input"],"result":"DicomValidation"},
     "sign_webhook": {"fields":{"scheme":"WebhookScheme","keys":"secrets","body":"body","headers":"headers","url":"url","method":"plain","id":"plain","timestamp":"plain","now":"time"},"required":["scheme","keys","body"],"result":"SignedWebhook"},
     "verify_webhook": {"fields":{"scheme":"WebhookScheme","keys":"secrets","headers":"headers","body":"body","url":"url","method":"plain","now":"time","tolerance":"span","ignore_time":"plain"},"required":["scheme","keys","headers","body"],"result":"VerifiedWebhook"},
@@ -410,7 +416,7 @@ module Isomac
     "ColumnReport": {"fields":{"name":"plain","action":"plain","changed":"plain","empty":"plain","key_fingerprint":"plain","missing":"plain","invalid":"plain","placeholders":"plain"},"later":["missing","invalid","placeholders"]},
     "TableReport": {"fields":{"input":"plain","output":"plain","sheet":"plain","rows":"plain","columns":["ColumnReport"],"notes":["plain"],"warnings":["plain"]},"later":[]},
     "Report": {"fields":{"version":"plain","rules":"plain","rules_digest":"plain","keys":{"each":"plain"},"tables":["TableReport"],"warnings":["plain"]},"later":[]},
-    "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"]},"later":[]},
+    "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"],"released":"plain","lost":{"each":"plain"}},"later":["released","lost"]},
     "DeidentifiedFile": {"fields":{"output":"plain","study_uid":"plain","series_uid":"plain","instance_uid":"plain","warnings":["plain"]},"later":["warnings"]},
     "DicomFinding": {"fields":{"file":"plain","tag":"plain","name":"plain","problem":"plain"},"later":[]},
     "DicomValidation": {"fields":{"files":"plain","findings":["DicomFinding"],"warnings":["plain"]},"later":["warnings"]},

@@ -14,65 +14,81 @@ from . import common as _common
 
 class DeidentifyOptions(_typing.TypedDict, total=False):
     r"""Options:
-        retain: The profile's options.
-        keep: Single tags to keep.
+        retain: The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`, `device`, `institution` and `uids`.
+        keep: Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their dates are still shifted, and their text is still searched.
         remove: Single tags to remove.
         modalities: The modalities to let through, or `all`; MR and CT if unset.
-        quarantine: `OUTPUT-quarantine` if unset.
-        report: `OUTPUT-report.csv` if unset.
-        threads: All cores if unset.
+        quarantine: Where files that are held back are copied; `OUTPUT-quarantine` if unset.
+        report: The CSV file that accounts for every input; `OUTPUT-report.csv` if unset.
+        threads: The most threads to use; all cores if unset.
+        release: The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their files are written although they are likely to show text.
+        crosswalk: A CSV file to write each Patient ID into, beside its pseudonym. It is not for the recipient.
     """
 
     retain: str | _abc.Iterable[str] | None
-    """The profile's options."""
+    """The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`,
+    `patient-characteristics`, `device`, `institution` and `uids`."""
     keep: str | _abc.Iterable[str] | None
-    """Single tags to keep."""
+    """Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
+    dates are still shifted, and their text is still searched."""
     remove: str | _abc.Iterable[str] | None
     """Single tags to remove."""
     modalities: str | _abc.Iterable[str] | None
     """The modalities to let through, or `all`; MR and CT if unset."""
     quarantine: _arguments.Path | None
-    """`OUTPUT-quarantine` if unset."""
+    """Where files that are held back are copied; `OUTPUT-quarantine` if unset."""
     report: _arguments.Path | None
-    """`OUTPUT-report.csv` if unset."""
+    """The CSV file that accounts for every input; `OUTPUT-report.csv` if unset."""
     threads: int | None
-    """All cores if unset."""
+    """The most threads to use; all cores if unset."""
+    release: str | _abc.Iterable[str] | None
+    """The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in.
+    Their files are written although they are likely to show text."""
+    crosswalk: _arguments.Path | None
+    """A CSV file to write each Patient ID into, beside its pseudonym. It is not for the recipient."""
 
 
 class ProfileOptions(_typing.TypedDict, total=False):
     r"""Options:
-        retain: The profile's options.
-        keep: Single tags to keep.
+        retain: The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`, `device`, `institution` and `uids`.
+        keep: Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their dates are still shifted, and their text is still searched.
         remove: Single tags to remove.
         modalities: The modalities to let through, or `all`; MR and CT if unset.
+        release: The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their files are written although they are likely to show text.
     """
 
     retain: str | _abc.Iterable[str] | None
-    """The profile's options."""
+    """The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`,
+    `patient-characteristics`, `device`, `institution` and `uids`."""
     keep: str | _abc.Iterable[str] | None
-    """Single tags to keep."""
+    """Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
+    dates are still shifted, and their text is still searched."""
     remove: str | _abc.Iterable[str] | None
     """Single tags to remove."""
     modalities: str | _abc.Iterable[str] | None
     """The modalities to let through, or `all`; MR and CT if unset."""
+    release: str | _abc.Iterable[str] | None
+    """The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in.
+    Their files are written although they are likely to show text."""
 
 
 class AllowlistOptions(_typing.TypedDict, total=False):
     r"""Options:
         key: With a key, UIDs are keyed instead of emptied or dropped.
-        links_delimiter: One character; detected if unset.
+        links_delimiter: The links' delimiter, one character; detected if unset.
         links_skip_first_line: Whether the links have a header.
         allowed_skip_first_line: Whether the allow-list has a header.
         modalities: The modalities to let through, or `all`; MR and CT if unset.
-        quarantine: `quarantine` in the working directory if unset.
-        report: `OUTPUT-report.csv` if unset.
-        threads: All cores if unset.
+        quarantine: Where files that are held back are copied; `quarantine` in the working directory if unset.
+        report: The CSV file that accounts for every input; `OUTPUT-report.csv` if unset.
+        threads: The most threads to use; all cores if unset.
+        release: The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in. Their files are written although they are likely to show text.
     """
 
     key: _native.Key | bytes | None
     """With a key, UIDs are keyed instead of emptied or dropped."""
     links_delimiter: str | None
-    """One character; detected if unset."""
+    """The links' delimiter, one character; detected if unset."""
     links_skip_first_line: bool
     """Whether the links have a header."""
     allowed_skip_first_line: bool
@@ -80,11 +96,14 @@ class AllowlistOptions(_typing.TypedDict, total=False):
     modalities: str | _abc.Iterable[str] | None
     """The modalities to let through, or `all`; MR and CT if unset."""
     quarantine: _arguments.Path | None
-    """`quarantine` in the working directory if unset."""
+    """Where files that are held back are copied; `quarantine` in the working directory if unset."""
     report: _arguments.Path | None
-    """`OUTPUT-report.csv` if unset."""
+    """The CSV file that accounts for every input; `OUTPUT-report.csv` if unset."""
     threads: int | None
-    """All cores if unset."""
+    """The most threads to use; all cores if unset."""
+    release: str | _abc.Iterable[str] | None
+    """The original Series Instance UIDs of series whose pixels a person has looked at, and found no identifier in.
+    Their files are written although they are likely to show text."""
 
 
 class ValidateOptions(_typing.TypedDict, total=False):
@@ -131,11 +150,16 @@ class Summary:
     """The report."""
     warnings: list[str]
     """What the user should know before handing the output over."""
+    released: int = _dataclasses.field(default=0, kw_only=True, hash=False)
+    """Of the files in the output, those that are there because their series was released."""
+    lost: dict[str, int] = _dataclasses.field(default_factory=dict, kw_only=True, hash=False)
+    """For each thing that research may need, such as `diffusion` or `suv`, how many series lost it. The warnings say
+    which option keeps it."""
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
 class DeidentifiedFile:
-    """The result of `deidentify_file`."""
+    """A file that was de-identified."""
 
     output: str
     """The file that was written."""
@@ -146,7 +170,8 @@ class DeidentifiedFile:
     instance_uid: str
     """SOP Instance UID."""
     warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
-    """What the key's source had to say. The JSON has it only if there is any."""
+    """What the file lost that research may need, and what the key's source had to say. The JSON has it only if there is
+    any."""
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)

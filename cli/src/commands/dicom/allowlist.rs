@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use isomac::Result;
 use isomac_operations::{KeyRef, dicom};
 
-use super::job::{Job, summarize};
+use super::job::{JobArgs, summarize};
 use super::watch;
 use crate::console::{Console, Verdict};
 use crate::key_args::KeyArgs;
@@ -23,7 +23,7 @@ Example:
   isomac dicom allowlist scans shared links.csv allowed.csv --key env:SECRET")]
 pub struct Args {
     #[command(flatten)]
-    job: Job,
+    job: JobArgs,
 
     /// Rows of an invitation number and the serial number that replaces it
     #[arg(value_name = "LINKS.csv")]
@@ -68,21 +68,21 @@ impl Args {
         if self.index_file.is_some() {
             console.note("The index file is not used: a rerun recognizes its outputs by their bytes.");
         }
-        let request = dicom::Allowlist {
-            input: self.job.input,
-            output: self.job.output,
-            links: self.links,
-            allowed: self.allowed,
-            key: key.is_some().then(|| KeyRef::handle(0)),
-            links_delimiter: self.links_delimiter,
-            links_skip_first_line: self.links_skip_first_line,
-            allowed_skip_first_line: self.allowed_skip_first_line,
-            modalities: self.modalities,
-            quarantine: self.quarantine,
-            report: self.job.report,
-            threads: self.job.threads,
-        };
-        summarize(&watch(console, key.as_slice(), request, dicom::allowlist)?, console)
+        let mut request = dicom::AllowlistRequest::default();
+        request.input = self.job.input;
+        request.output = self.job.output;
+        request.links = self.links;
+        request.allowed = self.allowed;
+        request.key = key.is_some().then(|| KeyRef::handle(0));
+        request.links_delimiter = self.links_delimiter;
+        request.links_skip_first_line = self.links_skip_first_line;
+        request.allowed_skip_first_line = self.allowed_skip_first_line;
+        request.modalities = self.modalities;
+        request.quarantine = self.quarantine;
+        request.report = self.job.report;
+        request.threads = self.job.threads;
+        request.release = self.job.release;
+        summarize(&watch(console, key.as_slice(), request, dicom::AllowlistRequest::run)?, console)
     }
 }
 

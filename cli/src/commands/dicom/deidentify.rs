@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use isomac::Result;
 use isomac_operations::{KeyRef, dicom};
 
-use super::job::{Job, summarize};
+use super::job::{JobArgs, summarize};
 use super::watch;
 use crate::console::{Console, Verdict};
 use crate::key_args::KeyArgs;
@@ -14,18 +14,20 @@ use crate::key_args::KeyArgs;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Pixels are not cleaned. Files that are likely to show text are quarantined; look at the rest before you share them.
+descriptors keeps series, protocol and ROI names unless they hold something that was erased. It cannot catch a name
+that stands nowhere else in the file.
 
 Example:
-  isomac dicom deidentify scans shared --key env:SECRET --retain modified-dates")]
+  isomac dicom deidentify scans shared --key env:SECRET --retain modified-dates,safe-private,descriptors")]
 pub struct Args {
     #[command(flatten)]
-    job: Job,
+    job: JobArgs,
 
-    /// modified-dates, full-dates, uids, device, institution or patient-characteristics
+    /// modified-dates, full-dates, safe-private, descriptors, patient-characteristics, device, institution or uids
     #[arg(long, value_name = "OPTION,...")]
     retain: Vec<String>,
 
-    /// Keep this tag, as 0008,103E or SeriesDescription; may be repeated
+    /// Keep this tag, as 0008,103E or SeriesDescription, or a private one as '0019,SIEMENS MR HEADER,0C'; may be repeated
     #[arg(long, value_name = "TAG")]
     keep: Vec<String>,
 
@@ -41,18 +43,31 @@ pub struct Args {
     #[arg(short, long, value_name = "DIR")]
     quarantine: Option<PathBuf>,
 
+    /// Write each Patient ID beside its pseudonym into this CSV file, which is not for the recipient
+    #[arg(long, value_name = "FILE")]
+    crosswalk: Option<PathBuf>,
+
     #[command(flatten)]
     key: KeyArgs,
 }
 
 impl Args {
     pub fn run(self, console: &Console) -> Result<Verdict> {
-        let loaded = self.job.load_key(&self.key, console)?;
-        let Self { job: Job { input, output, report, threads }, retain, keep, remove, modalities, quarantine, .. } =
-            self;
-        let key = KeyRef::handle(0);
-        let request =
-            dicom::Deidentify { key, input, output, retain, keep, remove, modalities, quarantine, report, threads };
-        summarize(&watch(console, &[loaded], request, dicom::deidentify)?, console)
+        self.key.reference().refuse_overwrite(self.crosswalk.as_deref())?;
+        let key = self.job.load_key(&self.key, console)?;
+        let mut request = dicom::DeidentifyRequest::default();
+        request.key = KeyRef::handle(0);
+        request.input = self.job.input;
+        request.output = self.job.output;
+        request.retain = self.retain;
+        request.keep = self.keep;
+        request.remove = self.remove;
+        request.modalities = self.modalities;
+        request.quarantine = self.quarantine;
+        request.report = self.job.report;
+        request.threads = self.job.threads;
+        request.release = self.job.release;
+        request.crosswalk = self.crosswalk;
+        summarize(&watch(console, &[key], request, dicom::DeidentifyRequest::run)?, console)
     }
 }

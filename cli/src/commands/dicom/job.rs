@@ -10,7 +10,7 @@ use crate::console::{Console, Verdict};
 use crate::key_args::KeyArgs;
 
 #[derive(clap::Args)]
-pub struct Job {
+pub struct JobArgs {
     /// The folder to read, or one file
     #[arg(value_name = "IN")]
     pub input: PathBuf,
@@ -18,6 +18,11 @@ pub struct Job {
     /// The folder to write
     #[arg(value_name = "OUT")]
     pub output: PathBuf,
+
+    /// Write these series although their pixels are likely to show text, since you have looked at them.
+    /// The report's column `series` has their UIDs
+    #[arg(long, value_name = "SERIES_UID,...")]
+    pub release: Vec<String>,
 
     /// The CSV file that accounts for every input [default: OUT-report.csv]
     #[arg(long, short_alias = 'l', alias = "log_file", value_name = "FILE")]
@@ -28,7 +33,7 @@ pub struct Job {
     pub threads: Option<NonZeroUsize>,
 }
 
-impl Job {
+impl JobArgs {
     /// The operation gets only the key, so it cannot tell that the report would replace the key's file.
     pub fn load_key(&self, key: &KeyArgs, console: &Console) -> Result<Key> {
         key.reference().refuse_overwrite(self.report.as_deref())?;
@@ -46,6 +51,7 @@ pub fn summarize(summary: &Summary, console: &Console) -> Result<Verdict> {
     for (count, what) in [
         (summary.already_done, "already done"),
         (summary.duplicates, "the same as another"),
+        (summary.released, "released after review"),
         (summary.skipped, "skipped"),
         (summary.quarantined, &format!("quarantined in {}", summary.quarantine)),
     ] {
@@ -54,7 +60,11 @@ pub fn summarize(summary: &Summary, console: &Console) -> Result<Verdict> {
         }
     }
     for (reason, count) in &summary.reasons {
-        let advice = if *reason == "modality" { " (see --modalities)" } else { "" };
+        let advice = match *reason {
+            "modality" => " (see --modalities)",
+            "burned-in" => " (look at them; --release lets a series through)",
+            _ => "",
+        };
         console.note(format_args!("  {reason}: {count}{advice}"));
     }
     console.note(format_args!("The report, {}, names the original files: don't hand it over.", summary.report));

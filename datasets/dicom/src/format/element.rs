@@ -1,5 +1,8 @@
 //! An element as it lies in the input, and what the dictionary knows of it.
 
+use std::array::from_fn;
+use std::sync::LazyLock;
+
 use dicom_core::dictionary::{DataDictionary, VirtualVr};
 use dicom_core::{Tag, VR};
 use dicom_dictionary_std::StandardDataDictionary;
@@ -12,12 +15,12 @@ pub const SEQUENCE_END: Tag = Tag(0xFFFE, 0xE0DD);
 pub const UNDEFINED_LENGTH: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding {
+pub struct Coding {
     pub explicit: bool,
     pub big_endian: bool,
 }
 
-impl Encoding {
+impl Coding {
     pub const IMPLICIT: Self = Self { explicit: false, big_endian: false };
     pub const EXPLICIT: Self = Self { explicit: true, big_endian: false };
     pub const BIG_ENDIAN: Self = Self { explicit: true, big_endian: true };
@@ -32,7 +35,7 @@ impl Encoding {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum Contents {
     Value,
     /// A sequence, whatever its VR says.
     Items,
@@ -52,8 +55,8 @@ pub struct Element {
     /// Where the value lies, with its delimiter if it has one.
     pub value: Span,
     pub delimited: bool,
-    pub shape: Shape,
-    pub encoding: Encoding,
+    pub shape: Contents,
+    pub encoding: Coding,
     /// How many sequences lie around it.
     pub depth: u8,
 }
@@ -78,7 +81,7 @@ impl Element {
     pub fn vr_as_stored(&self) -> VR {
         match (self.stated, self.known, self.shape) {
             (Some(stated), ..) => stated,
-            (None, _, Shape::Fragments) => VR::OB,
+            (None, _, Contents::Fragments) => VR::OB,
             (None, Some(VirtualVr::Px | VirtualVr::Ox | VirtualVr::Lt), _) => VR::OW,
             _ => self.vr(),
         }
@@ -102,6 +105,15 @@ pub fn is_private(tag: Tag) -> bool {
 pub fn is_text(vr: VR) -> bool {
     use VR::*;
     matches!(vr, AE | AS | CS | DA | DS | DT | IS | LO | LT | PN | SH | ST | TM | UC | UI | UR | UT)
+}
+
+/// The VR with these two letters. This is asked of every element, and the library compares them with each name in turn.
+pub fn vr_named(letters: [u8; 2]) -> Option<VR> {
+    static BY_LETTERS: LazyLock<[[Option<VR>; 26]; 26]> = LazyLock::new(|| {
+        from_fn(|first| from_fn(|second| VR::from_binary([first, second].map(|index| b'A' + index as u8))))
+    });
+    let [first, second] = letters.map(|letter| usize::from(letter.wrapping_sub(b'A')));
+    *BY_LETTERS.get(first)?.get(second)?
 }
 
 /// Whether an explicit header gives this VR's length in four bytes, not two.

@@ -3,8 +3,8 @@
 use dicom_core::Tag;
 use dicom_dictionary_std::{tags, uids};
 
-use super::reader::{Item, Reader};
-use super::{DataSet, Element, Encoding, MAX_COUNT, Source, Span};
+use super::reader::{ElementReader, SequenceItem};
+use super::{Coding, DataSet, Element, FileBytes, MAX_COUNT, Span};
 use crate::refusal::{Reason, Refusable};
 use crate::values::is_standard_uid;
 
@@ -19,7 +19,7 @@ const DEFLATED: &str = "1.2.840.10008.1.2.1.99";
 #[derive(Clone, Debug)]
 pub struct Syntax {
     pub uid: String,
-    pub encoding: Encoding,
+    pub encoding: Coding,
     pub deflated: bool,
 }
 
@@ -28,12 +28,12 @@ impl Syntax {
         let unsupported = || Reason::Unsupported.because("its transfer syntax is private, unknown or not for files");
         let uid = str::from_utf8(uid).ok().filter(|uid| is_standard_uid(uid.as_bytes())).ok_or_else(unsupported)?;
         let encoding = match uid.strip_prefix(IMPLICIT_LITTLE).ok_or_else(unsupported)? {
-            "" => Encoding::IMPLICIT,
-            ".2" => Encoding::BIG_ENDIAN,
+            "" => Coding::IMPLICIT,
+            ".2" => Coding::BIG_ENDIAN,
             // With JPIP the pixels lie behind a URL, which is an identifier.
             ".4.94" | ".4.95" | ".4.204" | ".4.205" => return Err(unsupported()),
-            ".1" | ".1.98" | ".1.99" | ".5" | ".8.1" => Encoding::EXPLICIT,
-            compressed if compressed.starts_with(".4.") => Encoding::EXPLICIT,
+            ".1" | ".1.98" | ".1.99" | ".5" | ".8.1" => Coding::EXPLICIT,
+            compressed if compressed.starts_with(".4.") => Coding::EXPLICIT,
             _ => return Err(unsupported()),
         };
         Ok(Self { uid: uid.to_owned(), encoding, deflated: uid == DEFLATED })
@@ -41,11 +41,12 @@ impl Syntax {
 }
 
 pub struct DicomFile<'a> {
-    pub reader: Reader<'a>,
+    pub reader: ElementReader<'a>,
     pub syntax: Syntax,
     pub top: DataSet,
     pub has_used_preamble: bool,
     pub meta_tags: Vec<Tag>,
+    pub meta_class_uid: Vec<u8>,
     pub meta_instance_uid: Vec<u8>,
     /// From the data set, or else from the file meta; empty if neither has one.
     pub class_uid: Vec<u8>,
@@ -55,8 +56,8 @@ pub struct DicomFile<'a> {
 
 impl<'a> DicomFile<'a> {
     /// Succeeds only if the whole file parses.
-    pub fn parse(source: Source<'a>) -> Refusable<Self> {
-        let mut reader = Reader { source };
+    pub fn parse(source: FileBytes<'a>) -> Refusable<Self> {
+        let mut reader = ElementReader { source };
         let head = reader.source.read(Span::at(0, (PREAMBLE_LEN + MAGIC.len()) as u64))?;
         let has_preamble = head.get(PREAMBLE_LEN..) == Some(MAGIC);
         let has_used_preamble = has_preamble && head[..PREAMBLE_LEN].iter().any(|&byte| byte != 0);
@@ -84,9 +85,9 @@ impl<'a> DicomFile<'a> {
         }
 
         // Some writers declare one VR encoding and use the other. The output has the declared one.
-        let encoding = Encoding { explicit: reader.stated_vr(start)?.is_some(), ..syntax.encoding };
+        let encoding = Coding { explicit: reader.stated_vr(start)?.is_some(), ..syntax.encoding };
         let span = Span { start, end: reader.source.len() };
-        let top = reader.data_set(Item { span, delimited: false, encoding, depth: 0 })?;
+        let top = reader.data_set(SequenceItem { span, delimited: false, encoding, depth: 0 })?;
         if top.0.is_empty() {
             return Err(Reason::Malformed.because("it has no data set"));
         }
@@ -102,6 +103,7 @@ impl<'a> DicomFile<'a> {
             syntax,
             top,
             has_used_preamble,
+            meta_class_uid,
             meta_instance_uid,
         })
     }
@@ -113,8 +115,8 @@ impl<'a> DicomFile<'a> {
 }
 
 /// The file meta, and where it ends. Its group length is often wrong or missing, so it is not used.
-fn read_meta(reader: &mut Reader<'_>, mut at: u64) -> Refusable<(DataSet, u64)> {
-    let encoding = Encoding { explicit: reader.stated_vr(at)?.is_some(), big_endian: false };
+fn read_meta(reader: &mut ElementReader<'_>, mut at: u64) -> Refusable<(DataSet, u64)> {
+    let encoding = Coding { explicit: reader.stated_vr(at)?.is_some(), big_endian: false };
     let mut elements: Vec<Element> = Vec::new();
     while reader.source.read(Span::at(at, 2))? == [2, 0] && elements.len() < MAX_COUNT {
         let element = reader.element(at, reader.source.len(), encoding, 0)?;
@@ -125,7 +127,7 @@ fn read_meta(reader: &mut Reader<'_>, mut at: u64) -> Refusable<(DataSet, u64)> 
     Ok((DataSet(elements), at))
 }
 
-fn guess_syntax(reader: &mut Reader<'_>, start: u64) -> Refusable<&'static str> {
+fn guess_syntax(reader: &mut ElementReader<'_>, start: u64) -> Refusable<&'static str> {
     let explicit = reader.stated_vr(start)?.is_some();
     Ok(match reader.source.read(Span::at(start, 2))? {
         [0, 1..=255] if explicit => EXPLICIT_BIG,

@@ -8,11 +8,11 @@ mod plan;
 mod reader;
 mod source;
 
-pub use element::{DataSet, Element, Encoding, Shape, is_private, is_text, keyword};
+pub use element::{Coding, Contents, DataSet, Element, is_private, is_text, keyword};
 pub use file::DicomFile;
-pub use plan::{Output, Plan};
-pub use reader::Reader;
-pub use source::{Source, Span};
+pub use plan::{OutputPlan, PlannedFile};
+pub use reader::{ElementReader, SequenceItem};
+pub use source::{FileBytes, Span};
 
 /// The most sequences that may lie inside one another.
 const MAX_DEPTH: u8 = 64;

@@ -9,17 +9,19 @@ use flate2::write::DeflateEncoder;
 
 use super::element::{ITEM, ITEM_END, SEQUENCE_END, UNDEFINED_LENGTH, has_long_length};
 use super::file::{MAGIC, PREAMBLE_LEN, Syntax};
-use super::{Element, Encoding, MAX_HEADER, Source, Span, is_text};
+use super::source::SMALL_FILE;
+use super::{Coding, Element, FileBytes, MAX_HEADER, Span, is_text};
 use crate::refusal::{Reason, Refusable};
 
 const IMPLEMENTATION_UID: &[u8] = b"2.25.135953888102685617844562137192351008614";
 /// Without a version, so that an upgrade alone changes no output.
 const IMPLEMENTATION_NAME: &[u8] = b"ISOMAC";
+const USUAL_HEADER: usize = 16 << 10;
 /// A shorter value costs less to hold than to fetch again.
 const LARGE_VALUE: u64 = 4096;
 
 #[derive(Default)]
-pub struct Plan {
+pub struct OutputPlan {
     bytes: Vec<u8>,
     /// Each span goes in front of that index of `bytes`.
     copies: Vec<(usize, Span)>,
@@ -32,10 +34,10 @@ pub struct Unclosed {
     length_at: usize,
     start: u64,
     delimiter: Option<Tag>,
-    encoding: Encoding,
+    encoding: Coding,
 }
 
-impl Plan {
+impl OutputPlan {
     /// Starts with a blank preamble and a file meta that holds only what is passed here.
     pub fn new(syntax: &Syntax, class_uid: &[u8], instance_uid: &[u8]) -> Self {
         let mut meta = Self::default();
@@ -47,40 +49,42 @@ impl Plan {
             (tags::IMPLEMENTATION_CLASS_UID, VR::UI, IMPLEMENTATION_UID),
             (tags::IMPLEMENTATION_VERSION_NAME, VR::SH, IMPLEMENTATION_NAME),
         ] {
-            meta.value(tag, vr, value, Encoding::EXPLICIT);
+            meta.value(tag, vr, value, Coding::EXPLICIT);
         }
-        let mut plan = Self { bytes: [&[0; PREAMBLE_LEN], MAGIC].concat(), ..Self::default() };
+        let mut plan = Self { bytes: Vec::with_capacity(USUAL_HEADER), ..Self::default() };
+        plan.bytes.extend([&[0; PREAMBLE_LEN], MAGIC].concat());
         let length = (meta.bytes.len() as u32).to_le_bytes();
-        plan.value(tags::FILE_META_INFORMATION_GROUP_LENGTH, VR::UL, &length, Encoding::EXPLICIT);
+        plan.value(tags::FILE_META_INFORMATION_GROUP_LENGTH, VR::UL, &length, Coding::EXPLICIT);
         plan.bytes.append(&mut meta.bytes);
         plan.deflate_from = syntax.deflated.then_some(plan.bytes.len());
         plan
     }
 
     /// Adds an element with a new value, padded to an even length.
-    pub fn value(&mut self, tag: Tag, vr: VR, value: &[u8], encoding: Encoding) {
+    pub fn value(&mut self, tag: Tag, vr: VR, value: &[u8], encoding: Coding) {
         self.header(tag, vr, value.len().next_multiple_of(2) as u32, encoding);
         self.bytes.extend_from_slice(value);
-        if value.len() % 2 == 1 {
-            self.bytes.push(if is_text(vr) && vr != VR::UI { b' ' } else { 0 });
-        }
+        self.pad(vr, value.len() as u64);
     }
 
-    /// Adds an element of the input, with its value byte for byte.
-    pub fn copy(&mut self, element: &Element, source: &mut Source<'_>, encoding: Encoding) -> Refusable<()> {
-        let length = if element.delimited { UNDEFINED_LENGTH } else { element.value.len() as u32 };
+    /// Adds an element of the input, with its value byte for byte, but padded to an even length.
+    pub fn copy(&mut self, element: &Element, source: &mut FileBytes<'_>, encoding: Coding) -> Refusable<()> {
+        let length = if element.delimited { UNDEFINED_LENGTH } else { element.value.len().next_multiple_of(2) as u32 };
         self.header(element.tag, element.vr_as_stored(), length, encoding);
-        if element.value.len() < LARGE_VALUE {
+        if element.value.len() < LARGE_VALUE || source.len() <= SMALL_FILE {
             self.bytes.extend_from_slice(source.read(element.value)?);
         } else {
             self.copies.push((self.bytes.len(), element.value));
             self.copied += element.value.len();
         }
+        if !element.delimited {
+            self.pad(element.vr(), element.value.len());
+        }
         Ok(())
     }
 
     /// Starts a sequence in a data set of encoding `outer`, whose items will have the encoding `inner`.
-    pub fn open_sequence(&mut self, tag: Tag, delimited: bool, outer: Encoding, inner: Encoding) -> Unclosed {
+    pub fn open_sequence(&mut self, tag: Tag, delimited: bool, outer: Coding, inner: Coding) -> Unclosed {
         let vr = if inner == outer { VR::SQ } else { VR::UN };
         // Few readers follow a change of byte order as far as a delimiter.
         let delimited = delimited && inner == outer;
@@ -88,14 +92,14 @@ impl Plan {
         self.unclosed(delimited.then_some(SEQUENCE_END), outer)
     }
 
-    pub fn open_item(&mut self, delimited: bool, encoding: Encoding) -> Unclosed {
-        self.header(ITEM, VR::UN, UNDEFINED_LENGTH, Encoding { explicit: false, ..encoding });
+    pub fn open_item(&mut self, delimited: bool, encoding: Coding) -> Unclosed {
+        self.header(ITEM, VR::UN, UNDEFINED_LENGTH, Coding { explicit: false, ..encoding });
         self.unclosed(delimited.then_some(ITEM_END), encoding)
     }
 
     pub fn close(&mut self, Unclosed { length_at, start, delimiter, encoding }: Unclosed) -> Refusable<()> {
         if let Some(delimiter) = delimiter {
-            self.header(delimiter, VR::UN, 0, Encoding { explicit: false, ..encoding });
+            self.header(delimiter, VR::UN, 0, Coding { explicit: false, ..encoding });
             return Ok(());
         }
         let length = u32::try_from(self.len() - start).ok().filter(|&length| length != UNDEFINED_LENGTH);
@@ -111,15 +115,21 @@ impl Plan {
         Ok(())
     }
 
+    fn pad(&mut self, vr: VR, length: u64) {
+        if length % 2 == 1 {
+            self.bytes.push(if is_text(vr) && vr != VR::UI { b' ' } else { 0 });
+        }
+    }
+
     fn len(&self) -> u64 {
         self.bytes.len() as u64 + self.copied
     }
 
-    fn unclosed(&self, delimiter: Option<Tag>, encoding: Encoding) -> Unclosed {
+    fn unclosed(&self, delimiter: Option<Tag>, encoding: Coding) -> Unclosed {
         Unclosed { length_at: self.bytes.len() - 4, start: self.len(), delimiter, encoding }
     }
 
-    fn header(&mut self, tag: Tag, vr: VR, length: u32, encoding: Encoding) {
+    fn header(&mut self, tag: Tag, vr: VR, length: u32, encoding: Coding) {
         self.bytes.extend(encoding.order(tag.group().to_le_bytes()));
         self.bytes.extend(encoding.order(tag.element().to_le_bytes()));
         if encoding.explicit {
@@ -137,16 +147,16 @@ impl Plan {
 }
 
 /// A plan with the input that it copies from.
-pub struct Output<'a> {
-    pub plan: Plan,
-    pub source: Source<'a>,
+pub struct PlannedFile<'a> {
+    pub plan: OutputPlan,
+    pub source: FileBytes<'a>,
 }
 
-impl<'a> Output<'a> {
+impl<'a> PlannedFile<'a> {
     /// The input as it is.
-    pub fn unchanged(source: Source<'a>) -> Self {
+    pub fn unchanged(source: FileBytes<'a>) -> Self {
         let copies = vec![(0, Span::at(0, source.len()))];
-        Self { plan: Plan { copies, copied: source.len(), ..Plan::default() }, source }
+        Self { plan: OutputPlan { copies, copied: source.len(), ..OutputPlan::default() }, source }
     }
 
     /// Its size, unless it is deflated.

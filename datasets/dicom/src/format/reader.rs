@@ -4,30 +4,31 @@ use dicom_core::dictionary::VirtualVr;
 use dicom_core::{Tag, VR};
 use dicom_dictionary_std::tags;
 
-use super::element::{ITEM, ITEM_END, SEQUENCE_END, UNDEFINED_LENGTH, dictionary_vr, has_long_length};
-use super::{DataSet, Element, Encoding, MAX_COUNT, MAX_DEPTH, MAX_TEXT, Shape, Source, Span, is_private};
+use super::element::{ITEM, ITEM_END, SEQUENCE_END, UNDEFINED_LENGTH, dictionary_vr, has_long_length, vr_named};
+use super::{Coding, Contents, DataSet, Element, FileBytes, MAX_COUNT, MAX_DEPTH, MAX_TEXT, Span, is_private};
 use crate::refusal::{Reason, Refusable, Refusal};
 use crate::values;
 
+/// Enough for the top level of most files.
+const USUAL_COUNT: usize = 512;
+
 /// Where a data set lies: an item of a sequence, or the top level.
 #[derive(Clone, Copy, Debug)]
-pub struct Item {
+pub struct SequenceItem {
     /// If it is delimited, it may end before this span does.
     pub span: Span,
     pub delimited: bool,
-    pub encoding: Encoding,
+    pub encoding: Coding,
     pub depth: u8,
 }
 
-pub struct Reader<'a> {
-    pub source: Source<'a>,
+pub struct ElementReader<'a> {
+    pub source: FileBytes<'a>,
 }
 
-impl Reader<'_> {
-    pub fn data_set(&mut self, item: Item) -> Refusable<DataSet> {
-        let mut elements = Vec::new();
-        self.walk_data_set(item, &mut |element| elements.push(element))?;
-        elements.sort_by_key(|element| element.tag);
+impl ElementReader<'_> {
+    pub fn data_set(&mut self, item: SequenceItem) -> Refusable<DataSet> {
+        let DataSet(mut elements) = self.elements(item)?;
         // Readers disagree on which of two counts, so a rule could pass on one while people see the other.
         for [first, second] in elements.array_windows() {
             if first.tag == second.tag && !is_private(first.tag) && self.value(first)?.to_vec() != self.value(second)? {
@@ -38,7 +39,15 @@ impl Reader<'_> {
         Ok(DataSet(elements))
     }
 
-    pub fn items(&mut self, sequence: &Element) -> Refusable<Vec<Item>> {
+    /// As `data_set`, but a tag may stand twice.
+    pub fn elements(&mut self, item: SequenceItem) -> Refusable<DataSet> {
+        let mut elements = Vec::with_capacity(if item.depth == 0 { USUAL_COUNT } else { 0 });
+        self.walk_data_set(item, &mut |element| elements.push(element))?;
+        elements.sort_by_key(|element| element.tag);
+        Ok(DataSet(elements))
+    }
+
+    pub fn items(&mut self, sequence: &Element) -> Refusable<Vec<SequenceItem>> {
         let mut items = Vec::new();
         self.walk_items(sequence, &mut |item| items.push(item))?;
         Ok(items)
@@ -55,7 +64,7 @@ impl Reader<'_> {
     /// The value of `tag` less its padding; empty if there is none.
     pub fn text(&mut self, set: &DataSet, tag: Tag) -> Refusable<Vec<u8>> {
         match set.get(tag) {
-            Some(element) if element.shape == Shape::Value => Ok(values::unpadded(self.value(element)?).to_vec()),
+            Some(element) if element.shape == Contents::Value => Ok(values::unpadded(self.value(element)?).to_vec()),
             _ => Ok(Vec::new()),
         }
     }
@@ -69,47 +78,44 @@ impl Reader<'_> {
 
     /// The VR of the element at `at`, if it looks as though it states one.
     pub fn stated_vr(&mut self, at: u64) -> Refusable<Option<VR>> {
-        Ok(self.source.read(Span::at(at + 4, 2))?.try_into().ok().and_then(VR::from_binary))
+        Ok(self.source.read(Span::at(at + 4, 2))?.try_into().ok().and_then(vr_named))
     }
 
     /// Visits each fragment of encapsulated pixel data, and returns where that ends.
-    pub fn walk_fragments(
-        &mut self,
-        pixels: &Element,
-        visit: &mut dyn FnMut(&mut Source<'_>, Span) -> Refusable<()>,
-    ) -> Refusable<u64> {
+    pub fn walk_fragments(&mut self, pixels: &Element, visit: &mut dyn FnMut(Span)) -> Refusable<u64> {
         let Span { start: mut at, end: limit } = pixels.value;
-        loop {
+        for _ in 0..=MAX_COUNT {
             match self.tag_and_length(at, limit, pixels.encoding)? {
                 (SEQUENCE_END, 0) => return Ok(at + 8),
                 (ITEM, length) if length != UNDEFINED_LENGTH => {
                     let fragment = self.within(Span::at(at + 8, length.into()), limit)?;
-                    visit(&mut self.source, fragment)?;
+                    visit(fragment);
                     at = fragment.end;
                 }
                 _ => return Err(malformed("a fragment of pixel data should start", at)),
             }
         }
+        Err(Reason::Limit.because(format!("its pixel data has over {MAX_COUNT} fragments")))
     }
 
     /// The element that starts at `at` and ends by `limit`.
-    pub fn element(&mut self, at: u64, limit: u64, encoding: Encoding, depth: u8) -> Refusable<Element> {
+    pub fn element(&mut self, at: u64, limit: u64, encoding: Coding, depth: u8) -> Refusable<Element> {
         let (tag, stated, length, start) = self.header(at, limit, encoding)?;
         let delimited = length == UNDEFINED_LENGTH;
         let value =
             if delimited { Span { start, end: limit } } else { self.within(Span::at(start, length.into()), limit)? };
         let known = dictionary_vr(tag);
-        let mut element = Element { tag, stated, known, value, delimited, shape: Shape::Value, encoding, depth };
+        let mut element = Element { tag, stated, known, value, delimited, shape: Contents::Value, encoding, depth };
         if delimited && tag == tags::PIXEL_DATA {
-            element.shape = Shape::Fragments;
-            element.value.end = self.walk_fragments(&element, &mut |_, _| Ok(()))?;
+            element.shape = Contents::Fragments;
+            element.value.end = self.walk_fragments(&element, &mut |_| ())?;
         } else if delimited || element.has_vr(&[VR::SQ]) {
-            element.shape = Shape::Items;
+            element.shape = Contents::Items;
             element.value.end = self.walk_items(&element, &mut |_| ())?;
         } else if self.starts_like_items(&element)? {
             element.shape = match self.walk_items(&element, &mut |_| ()) {
-                Ok(_) => Shape::Items,
-                Err(refusal) if refusal.reason == Reason::Malformed => Shape::Opaque,
+                Ok(_) => Contents::Items,
+                Err(refusal) if refusal.reason == Reason::Malformed => Contents::Opaque,
                 Err(refusal) => return Err(refusal),
             };
         }
@@ -121,10 +127,10 @@ impl Reader<'_> {
         Ok(!holds_samples
             && element.has_vr(&[VR::UN, VR::OB])
             && element.value.len() >= 8
-            && self.tag_and_length(element.value.start, element.value.end, Encoding::IMPLICIT)?.0 == ITEM)
+            && self.tag_and_length(element.value.start, element.value.end, Coding::IMPLICIT)?.0 == ITEM)
     }
 
-    fn walk_data_set(&mut self, item: Item, visit: &mut dyn FnMut(Element)) -> Refusable<u64> {
+    fn walk_data_set(&mut self, item: SequenceItem, visit: &mut dyn FnMut(Element)) -> Refusable<u64> {
         let Span { start: mut at, end: limit } = item.span;
         for _ in 0..=MAX_COUNT {
             if !item.delimited && (at == limit || item.depth == 0 && self.is_zero(Span { start: at, end: limit })?) {
@@ -140,12 +146,12 @@ impl Reader<'_> {
         Err(Reason::Limit.because(format!("a data set has over {MAX_COUNT} elements")))
     }
 
-    fn walk_items(&mut self, sequence: &Element, visit: &mut dyn FnMut(Item)) -> Refusable<u64> {
+    fn walk_items(&mut self, sequence: &Element, visit: &mut dyn FnMut(SequenceItem)) -> Refusable<u64> {
         if sequence.depth == MAX_DEPTH {
             return Err(Reason::Limit.because(format!("its sequences are nested over {MAX_DEPTH} deep")));
         }
         // Inside UN, items are implicit and little-endian whatever lies around them (PS3.5 6.2.2).
-        let declared = if sequence.stated == Some(VR::SQ) { sequence.encoding } else { Encoding::IMPLICIT };
+        let declared = if sequence.stated == Some(VR::SQ) { sequence.encoding } else { Coding::IMPLICIT };
         let Span { start: mut at, end: limit } = sequence.value;
         for _ in 0..=MAX_COUNT {
             if !sequence.delimited && at == limit {
@@ -158,7 +164,8 @@ impl Reader<'_> {
                 _ => return Err(malformed("an item of a sequence should start", at)),
             };
             let explicit = sequence.encoding.explicit && self.is_explicit(span, declared)?;
-            let item = Item { span, delimited, encoding: Encoding { explicit, ..declared }, depth: sequence.depth + 1 };
+            let item =
+                SequenceItem { span, delimited, encoding: Coding { explicit, ..declared }, depth: sequence.depth + 1 };
             at = self.walk_data_set(item, &mut |_| ())?;
             visit(item);
         }
@@ -166,7 +173,7 @@ impl Reader<'_> {
     }
 
     /// Some writers put explicit items in UN, or implicit ones in an explicit file.
-    fn is_explicit(&mut self, item: Span, declared: Encoding) -> Refusable<bool> {
+    fn is_explicit(&mut self, item: Span, declared: Coding) -> Refusable<bool> {
         let Some(stated) = self.stated_vr(item.start)?.filter(|_| item.len() >= 8) else { return Ok(false) };
         if declared.explicit {
             return Ok(true);
@@ -177,7 +184,7 @@ impl Reader<'_> {
     }
 
     /// The tag, the stated VR, the length, and where the value starts.
-    fn header(&mut self, at: u64, limit: u64, encoding: Encoding) -> Refusable<(Tag, Option<VR>, u32, u64)> {
+    fn header(&mut self, at: u64, limit: u64, encoding: Coding) -> Refusable<(Tag, Option<VR>, u32, u64)> {
         let (tag, length) = self.tag_and_length(at, limit, encoding)?;
         if tag.group() == ITEM.group() {
             return Err(malformed("an item or a delimiter is out of place", at));
@@ -193,7 +200,7 @@ impl Reader<'_> {
         })
     }
 
-    fn tag_and_length(&mut self, at: u64, limit: u64, encoding: Encoding) -> Refusable<(Tag, u32)> {
+    fn tag_and_length(&mut self, at: u64, limit: u64, encoding: Coding) -> Refusable<(Tag, u32)> {
         let [a, b, c, d, length @ ..] = self.take::<8>(at, limit)?;
         let [group, element] = [[a, b], [c, d]].map(|half| u16::from_le_bytes(encoding.order(half)));
         Ok((Tag(group, element), u32::from_le_bytes(encoding.order(length))))

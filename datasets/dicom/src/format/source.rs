@@ -11,8 +11,12 @@ use tempfile::SpooledData;
 use super::MAX_INFLATED;
 use crate::refusal::{Reason, Refusable};
 
+/// Up to this size, one read and one write cost less than a copy inside the kernel.
+pub const SMALL_FILE: u64 = 256 << 10;
 /// Enough for the whole header of most files.
 const WINDOW: u64 = 16 << 10;
+/// A header is walked several times, and a large value in it splits it in three.
+const WINDOWS: usize = 3;
 /// An inflated data set over this size moves to a temporary file that has no name.
 const INFLATED_IN_MEMORY: usize = 16 << 20;
 
@@ -35,23 +39,52 @@ impl Span {
         self.start == self.end
     }
 
+    fn up_to(self, end: u64) -> Self {
+        Self { start: self.start.min(end), end: self.end.min(end) }
+    }
+
     fn of(self, bytes: &[u8], offset: u64) -> &[u8] {
         &bytes[(self.start - offset) as usize..(self.end - offset) as usize]
     }
 }
 
-pub enum Source<'a> {
+pub enum FileBytes<'a> {
     Memory(Cow<'a, [u8]>),
-    File { file: File, length: u64, window: Vec<u8>, window_start: u64 },
+    File { file: File, length: u64, windows: [Window; WINDOWS] },
 }
 
-impl Source<'_> {
+/// A part of a file that was read.
+#[derive(Default)]
+pub struct Window {
+    start: u64,
+    bytes: Vec<u8>,
+}
+
+impl Window {
+    fn holds(&self, span: Span) -> bool {
+        self.start <= span.start && span.end <= self.start + self.bytes.len() as u64
+    }
+
+    fn fill(&mut self, file: &mut File, span: Span) -> io::Result<()> {
+        self.start = span.start;
+        self.bytes.resize(span.len() as usize, 0);
+        let filled = file.seek(SeekFrom::Start(span.start)).and_then(|_| file.read_exact(&mut self.bytes));
+        filled.inspect_err(|_| self.bytes.clear())
+    }
+}
+
+impl FileBytes<'_> {
     pub fn open(path: &Path) -> io::Result<Self> {
         Self::from_file(File::open(path)?)
     }
 
-    fn from_file(file: File) -> io::Result<Self> {
-        Ok(Self::File { length: file.metadata()?.len(), file, window: Vec::new(), window_start: 0 })
+    fn from_file(mut file: File) -> io::Result<Self> {
+        let length = file.metadata()?.len();
+        if length <= SMALL_FILE {
+            let mut bytes = vec![0; length as usize];
+            return file.read_exact(&mut bytes).map(|()| Self::Memory(bytes.into()));
+        }
+        Ok(Self::File { length, file, windows: Default::default() })
     }
 
     pub fn len(&self) -> u64 {
@@ -62,20 +95,35 @@ impl Source<'_> {
     }
 
     /// The bytes of `span`, or as many of them as there are.
+    #[inline]
     pub fn read(&mut self, span: Span) -> io::Result<&[u8]> {
-        let span = Span { start: span.start.min(self.len()), end: span.end.min(self.len()) };
         match self {
-            Self::Memory(bytes) => Ok(span.of(bytes, 0)),
-            Self::File { file, length, window, window_start } => {
-                if span.start < *window_start || span.end > *window_start + window.len() as u64 {
-                    window.resize(span.len().max(WINDOW).min(*length - span.start) as usize, 0);
-                    *window_start = span.start;
-                    let filled = file.seek(SeekFrom::Start(span.start)).and_then(|_| file.read_exact(window));
-                    filled.inspect_err(|_| window.clear())?;
-                }
-                Ok(span.of(window, *window_start))
+            Self::Memory(bytes) => Ok(span.up_to(bytes.len() as u64).of(bytes, 0)),
+            Self::File { file, length, windows } => Self::read_file(file, *length, windows, span.up_to(*length)),
+        }
+    }
+
+    fn read_file<'w>(file: &mut File, length: u64, windows: &'w mut [Window], span: Span) -> io::Result<&'w [u8]> {
+        // The one that was used last comes first.
+        if !windows[0].holds(span) {
+            let found = windows.iter().position(|window| window.holds(span));
+            windows[..=found.unwrap_or(WINDOWS - 1)].rotate_right(1);
+            if found.is_none() {
+                windows[0].fill(file, Span::at(span.start, span.len().max(WINDOW).min(length - span.start)))?;
             }
         }
+        Ok(span.of(&windows[0].bytes, windows[0].start))
+    }
+
+    /// The start of `span`: what was read of it already, or else up to `most` bytes.
+    pub fn read_some(&mut self, span: Span, most: u64) -> io::Result<&[u8]> {
+        let at_hand = match self {
+            Self::File { windows: [last, ..], .. } if last.holds(Span::at(span.start, 1)) => {
+                last.start + last.bytes.len() as u64 - span.start
+            }
+            _ => most,
+        };
+        self.read(Span::at(span.start, span.len().min(at_hand)))
     }
 
     /// Copies `span`, inside the kernel where both ends are files.
@@ -93,7 +141,7 @@ impl Source<'_> {
     }
 
     /// What the raw deflate stream at `start` holds.
-    pub fn inflate(&mut self, start: u64) -> Refusable<Source<'static>> {
+    pub fn inflate(&mut self, start: u64) -> Refusable<FileBytes<'static>> {
         let deflated: Box<dyn Read + '_> = match self {
             Self::Memory(bytes) => Box::new(&bytes[start as usize..]),
             Self::File { file, .. } => {
@@ -107,8 +155,8 @@ impl Source<'_> {
                 Err(Reason::Limit.because(format!("it inflates to over {} GiB", MAX_INFLATED >> 30)))
             }
             Ok(_) => Ok(match spool.into_inner() {
-                SpooledData::InMemory(bytes) => Source::Memory(bytes.into_inner().into()),
-                SpooledData::OnDisk(file) => Source::from_file(file)?,
+                SpooledData::InMemory(bytes) => FileBytes::Memory(bytes.into_inner().into()),
+                SpooledData::OnDisk(file) => FileBytes::from_file(file)?,
             }),
             Err(error) if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::UnexpectedEof) => {
                 Err(Reason::Malformed.because("its deflated data is damaged or truncated"))

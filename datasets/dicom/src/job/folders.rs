@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{self, Component, Path, PathBuf};
 
 use isomac::{ErrorCode, Result};
-use isomac_files::io_error;
+use isomac_files::{Crosswalk, io_error};
 
 /// The places of a folder job.
 #[derive(Clone, Debug, Default)]
@@ -23,14 +23,15 @@ pub struct Folders {
 }
 
 /// The same places with links resolved, and known to be apart.
-pub struct Places {
+pub struct JobPaths {
+    input: PathBuf,
     pub output: PathBuf,
     pub quarantine: PathBuf,
     pub report: PathBuf,
 }
 
 impl Folders {
-    pub(super) fn resolve(&self) -> Result<Places> {
+    pub(super) fn resolve(&self) -> Result<JobPaths> {
         let (input, output) = (resolve(&self.input)?, resolve(&self.output)?);
         let or_beside_output = |chosen: &Option<PathBuf>, suffix: &str| {
             let mut beside = output.clone().into_os_string();
@@ -49,7 +50,18 @@ impl Folders {
         }
         refuse_inside(("report", &report), folders[0])?;
         refuse_inside(("report", &report), folders[1])?;
-        Ok(Places { output, quarantine, report })
+        Ok(JobPaths { input, output, quarantine, report })
+    }
+}
+
+impl JobPaths {
+    /// Starts a crosswalk at `path`, which must be apart from the job's other files.
+    pub fn create_crosswalk(&self, path: &Path) -> Result<Crosswalk> {
+        let place = resolve(path)?;
+        for other in [("input", &self.input), ("quarantine folder", &self.quarantine), ("report", &self.report)] {
+            refuse_inside(("crosswalk", &place), other)?;
+        }
+        Crosswalk::create(path, [self.output.as_path()])
     }
 }
 

@@ -1,27 +1,29 @@
 //! Lists everything under a folder, in an order that is the same on every machine.
 
 use std::fs;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use isomac::Result;
-use isomac_files::io_error;
+use isomac_files::{io_error, pool};
 use walkdir::{DirEntry, WalkDir};
 
-use crate::format::Source;
+use crate::format::FileBytes;
 use crate::refusal::{Reason, Refusable, Refusal};
 
-pub struct Input {
+pub struct InputFile {
     pub path: PathBuf,
     /// Its path within the folder.
     pub relative: PathBuf,
     obstacle: Option<Refusal>,
 }
 
-impl Input {
-    pub fn open(&self) -> Refusable<Source<'static>> {
+impl InputFile {
+    pub fn open(&self) -> Refusable<FileBytes<'static>> {
         match &self.obstacle {
             Some(refusal) => Err(refusal.clone()),
-            None => Ok(Source::open(&self.path)?),
+            None => Ok(FileBytes::open(&self.path)?),
         }
     }
 
@@ -31,7 +33,7 @@ impl Input {
 }
 
 /// The files under `root`, which may itself be a file. Links are followed, but not into `own_folders`.
-pub fn list(root: &Path, own_folders: &[&Path]) -> Result<Vec<Input>> {
+pub fn list(root: &Path, own_folders: &[&Path]) -> Result<Vec<InputFile>> {
     if fs::metadata(root).map_err(io_error("read", root))?.is_dir() {
         fs::read_dir(root).map_err(io_error("read", root))?;
     }
@@ -42,7 +44,7 @@ pub fn list(root: &Path, own_folders: &[&Path]) -> Result<Vec<Input>> {
     let input = |path: &Path, obstacle| {
         let within = path.strip_prefix(root).ok().filter(|within| !within.as_os_str().is_empty());
         let relative = within.or(path.file_name().map(Path::new)).unwrap_or(Path::new("input"));
-        Input { path: path.to_owned(), relative: relative.to_owned(), obstacle }
+        InputFile { path: path.to_owned(), relative: relative.to_owned(), obstacle }
     };
     let walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
     let inputs = walk.filter_entry(|entry| !is_own(entry)).filter_map(|entry| match entry {
@@ -56,4 +58,17 @@ pub fn list(root: &Path, own_folders: &[&Path]) -> Result<Vec<Input>> {
         }
     });
     Ok(inputs.collect())
+}
+
+/// The results of `work` on each index and input, in their order.
+pub fn map<R: Send + Sync>(
+    inputs: &[InputFile],
+    threads: Option<NonZeroUsize>,
+    work: impl Fn(usize, &InputFile) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    let results: Vec<OnceLock<R>> = inputs.iter().map(|_| OnceLock::new()).collect();
+    pool::for_each(inputs.iter().map(Ok), pool::thread_count(threads), |index, input, (): &mut ()| {
+        work(index, input).map(|result| _ = results[index].set(result))
+    })?;
+    Ok(results.into_iter().filter_map(OnceLock::into_inner).collect())
 }

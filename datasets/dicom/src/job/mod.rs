@@ -2,26 +2,27 @@
 
 mod folders;
 pub mod inputs;
-pub mod parallel;
 mod report;
 mod store;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub use folders::Folders;
-use folders::Places;
-use inputs::Input;
-use isomac::Result;
+pub use folders::JobPaths;
+use inputs::InputFile;
+use isomac::{Result, advice};
+use isomac_files::pool::{InOrder, Turn};
 use isomac_files::{Progress, io_error};
-use parallel::{InOrder, Turn};
-use report::Outcome;
 pub use report::Summary;
-use store::{NumberedFolder, Stored};
+use report::{Arrival, Fate};
+use store::{NumberedFolder, StoredFile};
 
-use crate::format::{Output, Source};
+use crate::format::{FileBytes, PlannedFile};
 use crate::refusal::{Reason, Refusable, Refusal};
+use crate::screen::RELEASE;
 
 /// Where an output belongs within the output folder.
 pub enum Destination {
@@ -31,7 +32,30 @@ pub enum Destination {
     Numbered(PathBuf),
 }
 
-type Planner<'a> = dyn Fn(Source<'static>) -> Refusable<(Output<'static>, Destination)> + Sync + 'a;
+/// What is to become of an input that passes.
+pub struct Delivery {
+    pub output: PlannedFile<'static>,
+    pub destination: Destination,
+    /// The refusal that a release has overruled.
+    pub released: Option<Refusal>,
+}
+
+type Planner<'a> = dyn Fn(FileBytes<'static>) -> Refusable<Delivery> + Sync + 'a;
+
+/// A job whose places are known to be apart, and its inputs.
+pub struct Listing {
+    pub places: JobPaths,
+    pub inputs: Vec<InputFile>,
+    pub threads: Option<NonZeroUsize>,
+}
+
+impl Listing {
+    pub fn of(folders: &Folders) -> Result<Self> {
+        let places = folders.resolve()?;
+        let inputs = inputs::list(&folders.input, &[&places.output, &places.quarantine])?;
+        Ok(Self { places, inputs, threads: folders.threads })
+    }
+}
 
 /// The names given out so far. Inputs claim theirs in order, so every run gives the same ones.
 #[derive(Default)]
@@ -40,18 +64,26 @@ struct Names {
     numbered: HashMap<PathBuf, NumberedFolder>,
 }
 
-pub fn run(folders: &Folders, progress: &Progress, planner: &Planner<'_>) -> Result<Summary> {
-    let places = folders.resolve()?;
-    let inputs = inputs::list(&folders.input, &[&places.output, &places.quarantine])?;
+/// `released` are the series that the planner was told to release.
+pub fn run(
+    listing: Listing,
+    released: &BTreeSet<String>,
+    progress: &Progress,
+    planner: &Planner<'_>,
+) -> Result<Summary> {
+    let Listing { places, inputs, threads } = listing;
     fs::create_dir_all(&places.output).map_err(io_error("create", &places.output))?;
     let earlier_files = sweep(&places.output)?;
     sweep(&places.quarantine)?;
     // Opened now, so that a bad path stops the job before the work and not after it.
     let mut report = store::create_private_file(&places.report)?;
 
-    let (job, names) = (Job { places: &places, planner }, InOrder::default());
-    let first_pass =
-        parallel::map(&inputs, folders.threads, progress, |index, input| job.process(input, Some(names.turn(index))))?;
+    let (job, names) = (FolderJob { places: &places, planner }, InOrder::default());
+    progress.expect(inputs.len() as u64);
+    let first_pass = inputs::map(&inputs, threads, |index, input| {
+        let outcome = job.process(input, Some(names.turn(index)))?;
+        progress.advance(1).map(|()| outcome)
+    })?;
     let mut outcomes = Vec::with_capacity(inputs.len());
     let (mut stored, mut renamed) = (HashSet::new(), 0);
     for (input, outcome) in inputs.iter().zip(first_pass) {
@@ -62,8 +94,10 @@ pub fn run(folders: &Folders, progress: &Progress, planner: &Planner<'_>) -> Res
             None => job.process(input, None)?.expect("only a turn puts an input off"),
         };
         outcomes.push(match outcome {
-            Outcome::AlreadyDone(path) if stored.contains(&path) => Outcome::Duplicate(path),
-            Outcome::Written(ref path) | Outcome::AlreadyDone(ref path) => {
+            Fate::Delivered(Arrival::AlreadyDone, path, released) if stored.contains(&path) => {
+                Fate::Delivered(Arrival::Duplicate, path, released)
+            }
+            Fate::Delivered(_, ref path, _) => {
                 stored.insert(path.clone());
                 renamed += usize::from(shares_name);
                 outcome
@@ -85,6 +119,11 @@ pub fn run(folders: &Folders, progress: &Progress, planner: &Planner<'_>) -> Res
             "the output folder holds files that are not from this input with these options: {strangers}"
         ));
     }
+    let used: HashSet<&String> = outcomes.iter().filter_map(|outcome| outcome.release()?.series.as_ref()).collect();
+    if let unused @ 1.. = released.iter().filter(|series| !used.contains(series)).count() {
+        let warning = advice!("series in ", RELEASE, format!(" of which no file was released: {unused}"));
+        summary.warnings.push(warning.spelled(progress.spelling()));
+    }
     Ok(summary)
 }
 
@@ -101,21 +140,21 @@ fn sweep(folder: &Path) -> Result<usize> {
     Ok(count)
 }
 
-struct Job<'a> {
-    places: &'a Places,
+struct FolderJob<'a> {
+    places: &'a JobPaths,
     planner: &'a Planner<'a>,
 }
 
-impl Job<'_> {
+impl FolderJob<'_> {
     /// `None` if an earlier input has claimed the name. That one may still be on its way to the disk,
     /// so this one must come again, without a turn, when all others are done.
-    fn process(&self, input: &Input, turn: Option<Turn<'_, Names>>) -> Result<Option<Outcome>> {
+    fn process(&self, input: &InputFile, turn: Option<Turn<'_, Names>>) -> Result<Option<Fate>> {
         let planned = if input.is_hidden() {
             Err(Reason::Hidden.because("its name or its folder's starts with a dot"))
         } else {
             input.open().and_then(self.planner)
         };
-        let (mut output, destination) = match planned {
+        let Delivery { mut output, destination, released } = match planned {
             Ok(planned) => planned,
             Err(refusal) => {
                 drop(turn);
@@ -138,30 +177,32 @@ impl Job<'_> {
             }
         };
         match stored {
-            Ok(Stored { path, is_new: true }) => Ok(Some(Outcome::Written(path))),
-            Ok(Stored { path, is_new: false }) => Ok(Some(Outcome::AlreadyDone(path))),
+            Ok(StoredFile { path, is_new }) => {
+                let arrival = if is_new { Arrival::Written } else { Arrival::AlreadyDone };
+                Ok(Some(Fate::Delivered(arrival, path, released.map(Box::new))))
+            }
             Err(error) => unless_unreadable(input, error).map(Some),
         }
     }
 
     /// A copy keeps the path that it had in the input, so files of one name stay apart.
-    fn hold_back(&self, input: &Input, refusal: Refusal) -> Result<Outcome> {
+    fn hold_back(&self, input: &InputFile, refusal: Refusal) -> Result<Fate> {
         if matches!(refusal.reason, Reason::Hidden | Reason::Dicomdir | Reason::NotAFile) {
-            return Ok(Outcome::Skipped(refusal));
+            return Ok(Fate::Skipped(refusal));
         }
-        let Ok(source) = input.open() else { return Ok(Outcome::Quarantined(refusal, None)) };
+        let Ok(source) = input.open() else { return Ok(Fate::Quarantined(refusal, None)) };
         store::create_private_folder(&self.places.quarantine)?;
-        match store::store(&mut Output::unchanged(source), &self.places.quarantine.join(&input.relative)) {
-            Ok(copy) => Ok(Outcome::Quarantined(refusal, Some(copy.path))),
+        match store::store(&mut PlannedFile::unchanged(source), &self.places.quarantine.join(&input.relative)) {
+            Ok(copy) => Ok(Fate::Quarantined(refusal, Some(copy.path))),
             Err(error) => unless_unreadable(input, error),
         }
     }
 }
 
 /// A failed copy doesn't say which end failed. A bad input is one file's trouble; a bad output stops the job.
-fn unless_unreadable(input: &Input, error: isomac::Error) -> Result<Outcome> {
-    match input.open().and_then(|source| Ok(Output::unchanged(source).write_to(&mut io::sink())?)) {
+fn unless_unreadable(input: &InputFile, error: isomac::Error) -> Result<Fate> {
+    match input.open().and_then(|source| Ok(PlannedFile::unchanged(source).write_to(&mut io::sink())?)) {
         Ok(()) => Err(error),
-        Err(refusal) => Ok(Outcome::Quarantined(refusal, None)),
+        Err(refusal) => Ok(Fate::Quarantined(refusal, None)),
     }
 }

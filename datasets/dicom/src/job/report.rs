@@ -6,19 +6,34 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::folders::Places;
-use super::inputs::Input;
+use super::folders::JobPaths;
+use super::inputs::InputFile;
 use crate::refusal::Refusal;
 
 /// What became of an input.
-pub enum Outcome {
-    Written(PathBuf),
-    AlreadyDone(PathBuf),
-    /// Another input of this run gave the same file.
-    Duplicate(PathBuf),
+pub enum Fate {
+    /// With its path, and the refusal that a release has overruled.
+    Delivered(Arrival, PathBuf, Option<Box<Refusal>>),
     /// With its copy, unless it could not be read.
     Quarantined(Refusal, Option<PathBuf>),
     Skipped(Refusal),
+}
+
+/// How an output came to be in the folder.
+pub enum Arrival {
+    Written,
+    AlreadyDone,
+    /// Another input of this run gave the same file.
+    Duplicate,
+}
+
+impl Fate {
+    pub fn release(&self) -> Option<&Refusal> {
+        match self {
+            Self::Delivered(.., released) => released.as_deref(),
+            _ => None,
+        }
+    }
 }
 
 /// The totals of a folder job. Each input is in one of the five counts.
@@ -48,22 +63,28 @@ pub struct Summary {
     pub report: String,
     /// What the user should know before handing the output over.
     pub warnings: Vec<String>,
+    /// Of the files in the output, those that are there because their series was released.
+    pub released: usize,
+    /// For each thing that research may need, such as `diffusion` or `suv`, how many series lost it.
+    /// The warnings say which option keeps it.
+    pub lost: BTreeMap<&'static str, usize>,
 }
 
 impl Summary {
-    pub(super) fn new(places: &Places, outcomes: &[Outcome]) -> Self {
+    pub(super) fn new(places: &JobPaths, outcomes: &[Fate]) -> Self {
         let [output, quarantine, report] =
             [&places.output, &places.quarantine, &places.report].map(|path| path.display().to_string());
         let mut summary = Self { files: outcomes.len(), output, quarantine, report, ..Self::default() };
         for outcome in outcomes {
             *match outcome {
-                Outcome::Written(_) => &mut summary.written,
-                Outcome::AlreadyDone(_) => &mut summary.already_done,
-                Outcome::Duplicate(_) => &mut summary.duplicates,
-                Outcome::Quarantined(..) => &mut summary.quarantined,
-                Outcome::Skipped(_) => &mut summary.skipped,
+                Fate::Delivered(Arrival::Written, ..) => &mut summary.written,
+                Fate::Delivered(Arrival::AlreadyDone, ..) => &mut summary.already_done,
+                Fate::Delivered(Arrival::Duplicate, ..) => &mut summary.duplicates,
+                Fate::Quarantined(..) => &mut summary.quarantined,
+                Fate::Skipped(_) => &mut summary.skipped,
             } += 1;
-            if let Outcome::Quarantined(refusal, _) | Outcome::Skipped(refusal) = outcome {
+            summary.released += usize::from(outcome.release().is_some());
+            if let Fate::Quarantined(refusal, _) | Fate::Skipped(refusal) = outcome {
                 *summary.reasons.entry(refusal.reason.name()).or_default() += 1;
             }
         }
@@ -71,21 +92,25 @@ impl Summary {
     }
 }
 
-pub fn write(out: impl Write, places: &Places, inputs: &[Input], outcomes: &[Outcome]) -> io::Result<()> {
+pub fn write(out: impl Write, places: &JobPaths, inputs: &[InputFile], outcomes: &[Fate]) -> io::Result<()> {
     let mut out = BufWriter::new(out);
-    writeln!(out, "input,status,output,reason,detail")?;
+    writeln!(out, "input,status,output,reason,detail,series")?;
     for (input, outcome) in inputs.iter().zip(outcomes) {
         let (status, path, refusal) = match outcome {
-            Outcome::Written(path) => ("written", Some(path), None),
-            Outcome::AlreadyDone(path) => ("already-done", Some(path), None),
-            Outcome::Duplicate(path) => ("duplicate", Some(path), None),
-            Outcome::Quarantined(refusal, copy) => ("quarantined", copy.as_ref(), Some(refusal)),
-            Outcome::Skipped(refusal) => ("skipped", None, Some(refusal)),
+            Fate::Delivered(Arrival::Written, path, _) => ("written", Some(path), None),
+            Fate::Delivered(Arrival::AlreadyDone, path, _) => ("already-done", Some(path), None),
+            Fate::Delivered(Arrival::Duplicate, path, _) => ("duplicate", Some(path), None),
+            Fate::Quarantined(refusal, copy) => ("quarantined", copy.as_ref(), Some(refusal)),
+            Fate::Skipped(refusal) => ("skipped", None, Some(refusal)),
         };
         let folder = if refusal.is_some() { &places.quarantine } else { &places.output };
         let within = path.and_then(|path| path.strip_prefix(folder).ok()).map(cell).unwrap_or_default();
-        let (reason, detail) = refusal.map_or(("", ""), |refusal| (refusal.reason.name(), &refusal.detail));
-        writeln!(out, "{}", [&cell(&input.relative), status, &within, reason, detail].map(quoted).join(","))?;
+        let reason = refusal.map(|refusal| refusal.reason.name()).or(outcome.release().map(|_| "released"));
+        let cause = refusal.or(outcome.release());
+        let detail = cause.map_or("", |cause| &cause.detail);
+        let series = cause.and_then(|cause| cause.series.as_deref()).unwrap_or_default();
+        let cells = [&cell(&input.relative), status, &within, reason.unwrap_or_default(), detail, series];
+        writeln!(out, "{}", cells.map(quoted).join(","))?;
     }
     out.flush()
 }

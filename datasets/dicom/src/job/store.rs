@@ -8,23 +8,23 @@ use std::path::{Path, PathBuf};
 use isomac::{ErrorCode, Result};
 use isomac_files::{AtomicFile, io_error};
 
-use crate::format::Output;
+use crate::format::PlannedFile;
 
-pub struct Stored {
+pub struct StoredFile {
     pub path: PathBuf,
     /// False if the same bytes were there already.
     pub is_new: bool,
 }
 
 /// Stores `output` as `path`. If other bytes have that name, `a.dcm` becomes `a-2.dcm`, and so on.
-pub fn store(output: &mut Output<'_>, path: &Path) -> Result<Stored> {
+pub fn store(output: &mut PlannedFile<'_>, path: &Path) -> Result<StoredFile> {
     let (mut candidate, mut number) = (path.to_owned(), 1);
     loop {
         if fs::symlink_metadata(&candidate).is_err() {
             return write_new(output, candidate);
         }
         if holds(&candidate, output) {
-            return Ok(Stored { path: candidate, is_new: false });
+            return Ok(StoredFile { path: candidate, is_new: false });
         }
         number += 1;
         let mut name = path.file_stem().unwrap_or_default().to_owned();
@@ -34,15 +34,15 @@ pub fn store(output: &mut Output<'_>, path: &Path) -> Result<Stored> {
     }
 }
 
-pub fn write_new(output: &mut Output<'_>, path: PathBuf) -> Result<Stored> {
-    create_parent(&path)?;
-    let file = AtomicFile::create(&path)?;
+pub fn write_new(output: &mut PlannedFile<'_>, path: PathBuf) -> Result<StoredFile> {
+    // Most files find their folder there.
+    let file = AtomicFile::create(&path).or_else(|_| create_parent(&path).and_then(|()| AtomicFile::create(&path)))?;
     output.write_to(&mut file.as_file()).map_err(io_error("write", &path))?;
     if file.commit_new(&path)?.is_some() {
         return Err(ErrorCode::UnsafeOutput
             .error(format!("{} appeared during the run; is another job writing there?", path.display())));
     }
-    Ok(Stored { path, is_new: true })
+    Ok(StoredFile { path, is_new: true })
 }
 
 fn create_parent(path: &Path) -> Result<()> {
@@ -92,18 +92,18 @@ impl NumberedFolder {
 
     /// The earlier file with these bytes, or else the lowest free number. So a resumed run fills the gaps
     /// just as a whole one would have, and new inputs leave the old numbers alone.
-    pub fn claim(&mut self, output: &mut Output<'_>) -> Stored {
+    pub fn claim(&mut self, output: &mut PlannedFile<'_>) -> StoredFile {
         let size = output.size();
         let mut alike = self.unmatched.iter().filter(|&(_, &other)| size.is_none_or(|size| size == other));
         if let Some((&number, _)) = alike.find(|&(&number, _)| holds(&self.file(number), output)) {
             self.unmatched.remove(&number);
-            return Stored { path: self.file(number), is_new: false };
+            return StoredFile { path: self.file(number), is_new: false };
         }
         self.last += 1;
         while self.taken.contains(&self.last) {
             self.last += 1;
         }
-        Stored { path: self.file(self.last), is_new: true }
+        StoredFile { path: self.file(self.last), is_new: true }
     }
 
     fn file(&self, number: u64) -> PathBuf {
@@ -112,7 +112,7 @@ impl NumberedFolder {
 }
 
 /// Whether the file at `path` is `output`, byte for byte.
-fn holds(path: &Path, output: &mut Output<'_>) -> bool {
+fn holds(path: &Path, output: &mut PlannedFile<'_>) -> bool {
     let may_be = |found: fs::Metadata| found.is_file() && output.size().is_none_or(|size| size == found.len());
     fs::metadata(path).is_ok_and(may_be)
         && File::open(path).is_ok_and(|file| {

@@ -1,27 +1,27 @@
 //! The profile's options, and the codes that record them.
 
-use isomac::{ErrorCode, Result};
+use isomac::{ErrorCode, OptionName, Result, advice};
+
+pub const RETAIN: OptionName = OptionName::new("retain");
 
 /// A code of the scheme DCM and its meaning (PS3.16 CID 7050).
 pub type Code = (&'static str, &'static str);
 
 const BASIC_PROFILE: Code = ("113100", "Basic Application Confidentiality Profile");
 
-const OPTIONS: [(Retain, &str, Code); 6] = [
-    (Retain::FULL_DATES, "full-dates", ("113106", "Retain Longitudinal Temporal Information Full Dates Option")),
-    (
-        Retain::MODIFIED_DATES,
-        "modified-dates",
-        ("113107", "Retain Longitudinal Temporal Information Modified Dates Option"),
-    ),
+const OPTIONS: [(Retain, &str, Code); 8] = [
+    (Retain::DESCRIPTORS, "descriptors", ("113105", "Clean Descriptors Option")),
+    (Retain::FULL_DATES, "full-dates", Retain::UNSHIFTED),
+    (Retain::MODIFIED_DATES, "modified-dates", Retain::SHIFTED),
     (Retain::CHARACTERISTICS, "patient-characteristics", ("113108", "Retain Patient Characteristics Option")),
     (Retain::DEVICE, "device", ("113109", "Retain Device Identity Option")),
     (Retain::UIDS, "uids", ("113110", "Retain UIDs Option")),
+    (Retain::SAFE_PRIVATE, "safe-private", ("113111", "Retain Safe Private Option")),
     (Retain::INSTITUTION, "institution", ("113112", "Retain Institution Identity Option")),
 ];
 
 /// A set of options.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Retain(u8);
 
 impl Retain {
@@ -31,18 +31,31 @@ impl Retain {
     pub const DEVICE: Self = Self(8);
     pub const UIDS: Self = Self(16);
     pub const INSTITUTION: Self = Self(32);
+    pub const SAFE_PRIVATE: Self = Self(64);
+    pub const DESCRIPTORS: Self = Self(128);
+    pub const ALL: Self = Self(u8::MAX);
+
+    pub const UNSHIFTED: Code = ("113106", "Retain Longitudinal Temporal Information Full Dates Option");
+    pub const SHIFTED: Code = ("113107", "Retain Longitudinal Temporal Information Modified Dates Option");
 
     pub fn parse(names: &[String]) -> Result<Self> {
         let mut retain = Self::default();
         for typed in crate::split_lists(names).map(|typed| typed.to_ascii_lowercase().replace('_', "-")) {
             let Some((option, ..)) = OPTIONS.iter().find(|(_, name, _)| *name == typed) else {
                 let choices = OPTIONS.map(|(_, name, _)| name).join(", ");
-                return Err(ErrorCode::InvalidArgument.error(format!("unknown option to retain; use {choices}")));
+                return Err(ErrorCode::InvalidArgument.advise(advice!(
+                    "unknown option in ",
+                    RETAIN,
+                    "; use ",
+                    choices
+                )));
             };
             retain.0 |= option.0;
         }
         if retain.has(Self::FULL_DATES) && retain.has(Self::MODIFIED_DATES) {
-            return Err(ErrorCode::InvalidArgument.error("retain either full-dates or modified-dates, not both"));
+            return Err(
+                ErrorCode::InvalidArgument.advise(advice!(RETAIN, " takes full-dates or modified-dates, not both"))
+            );
         }
         Ok(retain)
     }
@@ -56,10 +69,18 @@ impl Retain {
         Self(self.0 & !other.0)
     }
 
-    /// These options and the one that `code` records, if it records one.
-    pub fn with_code(self, code: &[u8]) -> Self {
-        let option = OPTIONS.iter().find(|(.., (value, _))| value.as_bytes() == code);
-        Self(self.0 | option.map_or(0, |(option, ..)| option.0))
+    pub fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// The options whose codes a file records.
+    pub fn recorded(is_recorded: impl Fn(Code) -> bool) -> Self {
+        let recorded = OPTIONS.into_iter().filter(|&(.., code)| is_recorded(code));
+        recorded.fold(Self::default(), |all, (option, ..)| all.with(option))
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        OPTIONS.into_iter().filter(move |(option, ..)| self.has(*option)).map(|(_, name, _)| name)
     }
 
     /// The codes of the profile and of these options.
