@@ -7,6 +7,7 @@ import gzip
 import io
 import json
 import re
+import struct
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -60,6 +61,18 @@ def dicom() -> Iterator[bytes]:
             yield out.getvalue()
 
 
+def csa() -> Iterator[bytes]:
+    protocol = b"### ASCCONV BEGIN ###\nalTE[0] = 30000\nsSliceArray.ucMode\t=\t0x4 # a\n### ASCCONV END ###"
+    fields = {"B_value": b"1000 ", "ICE_Dims": b"X_1_1", "ImageHistory": b"CC:ComplexAdd", "MrProtocol": protocol}
+    header = b"SV10\4\3\2\1" + struct.pack("<II", len(fields), 77)
+    for name, item in fields.items():
+        header += struct.pack("<64sI4sIII", name.encode(), 1, b"IS", 6, 2, 77)
+        header += struct.pack("<4I", len(item), len(item), 77, len(item)) + item + bytes(-len(item) % 4 + 16)
+    yield from (header, protocol)
+    yield bytes(4) + gzip.compress(b'IOPT "MPh, EPI"\nSLICEORDER "1"\n', compresslevel=0)
+    yield struct.pack("<24xH2xf1000x", 28, 26)
+
+
 TABLE = (
     'Title\nid,name,born\r\n1,"Zoë ""Z"", Doe",01/02/1980 10:00 PM\r\n2,,9 March 2024\r\n3,"a\nb",19800102T1015Z,\r\n'
 )
@@ -67,6 +80,7 @@ INI = "; note\n[DEFAULT]\na = b%%\n[secret]\npassphrase: %(a)s x\n  more\n[file_
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"]
 SEEDS = {
     "cask": [given["text"].encode() for given in inputs_of("cask_valid", "cask_inspect") if "text" in given],
+    "csa": list(csa()),
     "csv": [
         *map(TABLE.encode, ENCODINGS),
         b"sep=;\nname;born\na;2024-01-01\n",
