@@ -1,5 +1,6 @@
 //! The command, tested from outside as its users run it. One binary holds all these tests, so it is linked once.
 
+mod dicom;
 #[cfg(unix)]
 mod faults;
 mod frozen;

@@ -34,7 +34,7 @@ def named(samples, *statuses):
 
 def test_the_report_accounts_for_every_file(samples):
     assert sorted(samples.report()) == NAMES
-    assert len(named(samples, "written")) == len(samples.files()) > 150
+    assert len(named(samples, "written")) == len(samples.files()) > 120
     assert sorted(named(samples, "quarantined")) == sorted(samples.files("out-quarantine"))
 
 
@@ -59,6 +59,10 @@ def is_true(name, row):
         return "DirectoryRecordSequence" in data_set
     if "no SOP Instance UID" in row["detail"]:
         return not data_set.get("SOPInstanceUID") and not data_set.file_meta.get("MediaStorageSOPInstanceUID")
+    if "Secondary Capture" in row["detail"]:
+        return "Secondary Capture" in (data_set.get("SOPClassUID") or data_set.file_meta.MediaStorageSOPClassUID).name
+    if "ultrasound" in row["detail"]:
+        return data_set.Modality in ("US", "OT") and data_set.get("BurnedInAnnotation") != "NO"
     if "BurnedInAnnotation" in row["detail"]:
         return data_set.BurnedInAnnotation == "YES"
     return False
@@ -76,7 +80,9 @@ def errors(path):
     return {re.sub(r"\d+(\.\d+){2,}", "UID", line) for line in said.splitlines() if line.startswith("Error")}
 
 
-@pytest.mark.parametrize("retain", ["", "modified-dates,device,institution,patient-characteristics"])
+@pytest.mark.parametrize(
+    "retain", ["", "modified-dates,device,institution,patient-characteristics,safe-private,descriptors"]
+)
 def test_dciodvfy_finds_no_new_error_in_ct_and_mr(work, retain):
     shutil.copytree(DATA / "test_files", work.input, dirs_exist_ok=True)
     work.deidentify("--retain", retain)

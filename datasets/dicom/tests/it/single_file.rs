@@ -1,4 +1,4 @@
-//! One file at a time, whole and damaged. The folder jobs are proved in ../proof, through the command.
+//! One file at a time, whole and damaged.
 
 use std::fs;
 
@@ -7,28 +7,20 @@ use isomac_dicom::{Deidentifier, Options};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-const UNDEFINED: u32 = u32::MAX;
-
-fn implicit(tag: u32, length: u32) -> Vec<u8> {
-    [tag.rotate_left(16).to_le_bytes(), length.to_le_bytes()].concat()
-}
+use crate::build::{UNDEFINED, header, item};
+use crate::read::holds;
 
 fn text(tag: u32, vr: &str, value: &str) -> Vec<u8> {
-    let length = u16::try_from(value.len()).unwrap().to_le_bytes();
-    [&tag.rotate_left(16).to_le_bytes(), vr.as_bytes(), &length, value.as_bytes()].concat()
+    [&header(tag, Some(vr), value.len() as u32), value.as_bytes()].concat()
 }
 
 fn delimited(tag: u32, vr: &str, items: &[u8]) -> Vec<u8> {
-    [&text(tag, vr, ""), &UNDEFINED.to_le_bytes()[..], items, &implicit(0xFFFE_E0DD, 0)].concat()
-}
-
-fn item(body: &[u8]) -> Vec<u8> {
-    [&implicit(0xFFFE_E000, body.len().try_into().unwrap()), body].concat()
+    [&header(tag, Some(vr), UNDEFINED), items, &header(0xFFFE_E0DD, None, 0)].concat()
 }
 
 /// The top-level elements of a compressed image, after its preamble.
 fn parts(modality: &str) -> Vec<Vec<u8>> {
-    let operator = [implicit(0x0008_1070, 8), b"Roe^Rex ".to_vec()].concat();
+    let operator = [header(0x0008_1070, None, 8), b"Roe^Rex ".to_vec()].concat();
     vec![
         [&[0; 128][..], b"DICM", &text(0x0002_0010, "UI", "1.2.840.10008.1.2.4.50")].concat(),
         text(0x0008_0018, "UI", "1.2.34"),
@@ -44,10 +36,6 @@ fn parts(modality: &str) -> Vec<Vec<u8>> {
 fn deidentifier() -> Deidentifier {
     let options = Options { retain: vec!["modified-dates".into()], ..Options::default() };
     Deidentifier::new(&Key::text("a key that is only for these tests"), &options).unwrap()
-}
-
-fn holds(bytes: &[u8], part: &[u8]) -> bool {
-    bytes.windows(part.len()).any(|window| window == part)
 }
 
 #[test]

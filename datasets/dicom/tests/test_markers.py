@@ -28,6 +28,7 @@ TABLE_TAGS = PEER_TAGS | {int(tag, 16) for tag in re.findall(r"\b[0-9A-F]{8}\b",
 NEWER_SEQUENCES = {0x00081301, 0x00081302, 0x00081303, 0x00081304} | {
     0x00100000 + number for number in (0x11, 0x14, 0x15, 0x41, 0x43, 0x44, 0x46)
 }
+EVERY_OPTION = "full-dates,uids,device,institution,patient-characteristics,safe-private,descriptors"
 REFERENCES = {0x00081140, 0x00082112}
 
 
@@ -129,10 +130,26 @@ def test_no_marker_survives_at_any_depth(work, syntax, delimited, sop_class):
     work.run("dicom", "validate", "out")
 
 
+def test_no_marker_survives_the_options_for_research(work):
+    """Each text attribute on the safe list holds the patient's name, and so does each descriptor."""
+    planted = {}
+    lists = (Path(__file__).parents[1] / "src/private").glob("*.txt")
+    blocks = re.findall(r"^\[(\w{4}) (.*)\]\n([^[]*)", "".join(path.read_text("utf-8") for path in lists), re.MULTILINE)
+    for block, (group, creator, entries) in enumerate(blocks, 0x10):
+        planted[int(group, 16) << 16 | block] = ("LO", creator)
+        for low, vr in re.findall(r"\b([0-9A-F]{2}):([\w-]+)", entries):
+            value = [{"OperatorsName": "SECRET"}] if vr == "SQ" else BY_VR["UI"] if vr == "UI" else "SECRET  "
+            planted[int(group, 16) << 16 | block << 8 | int(low, 16)] = ("UN", value)
+    assert len(planted) > 500
+    work.add("one.dcm", dicom(image(everything() | planted), IMPLICIT))
+    assert work.deidentify("--retain", "safe-private,descriptors")["written"] == 1
+    assert_no_marker(work)
+
+
 def test_names_stay_out_whatever_is_retained(work):
     names = {tag: value for tag, value in everything().items() if value[0] in ("PN", "AE")}
     nested = {"ReferencedStudySequence": [names], "InstitutionCodeSequence": [names], "UDISequence": [names]}
-    work.one(image(names | nested), "--retain", "full-dates,uids,device,institution,patient-characteristics")
+    work.one(image(names | nested), "--retain", EVERY_OPTION)
     assert_no_marker(work)
 
 
