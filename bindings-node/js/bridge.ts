@@ -2,7 +2,8 @@
 
 import { asOptionalSignal, asText, typeName, viewOf, wrongType } from "./arguments.js";
 import { IsomacError } from "./errors.js";
-import { fromResult, type Operation, toRequest } from "./fields.js";
+import { fromResult, type Operation, sentFields, toRequest } from "./fields.js";
+import { RECORDS } from "./generated/shapes.js";
 import { Key } from "./key.js";
 import { type KeyHandle, native } from "./native.js";
 
@@ -106,6 +107,11 @@ export async function callAsync<Result>(operation: Operation, own: Arguments, al
     clearInterval(timer);
     signal?.removeEventListener("abort", abort);
   }
+}
+
+/** @internal The JSON of one part of a request, for a native call. The options may also have the `others`. */
+export function recordJson(record: "PseudonymOptions", options: object | undefined, others: string[]): string {
+  return new Request(sentFields(RECORDS[record].fields, {}, options, "the options", others)).json;
 }
 
 function announced<Result>(operation: Operation, answer: string): Result {

@@ -52,10 +52,10 @@ export function toRequest(operation: Operation, own: Json, options: object | und
   return sentFields(OPERATIONS[operation].fields, own, options, "the options");
 }
 
-function sentFields(shapes: Shapes, own: Json, options: object | undefined, what: string): Json {
+export function sentFields(shapes: Shapes, own: Json, options: unknown, what: string, others: string[] = []): Json {
   const fields = DESCRIBED.get(shapes) ?? [];
   const allowed = fields.map(({ name }) => name).filter((name) => !(name in own));
-  const given = asOptions(options as Json | undefined, allowed, what);
+  const given = asOptions(options as Json | undefined, allowed.concat(others), what);
   const request: Json = {};
   for (const { name, field, parents, shape } of fields) {
     let part = request;
@@ -83,7 +83,7 @@ function sent(shape: Shape, value: unknown, name: string): unknown {
   // Left out of the JSON, an undefined rule would make its column unlisted.
   if (value === undefined) throw wrongType(name, "an object", value);
   // A name may stand for a whole rule or scheme.
-  return typeof value === "string" ? value : sentFields(record.fields, {}, value as object, name);
+  return typeof value === "string" ? value : sentFields(record.fields, {}, value, name);
 }
 
 /** An operation's result under camelCase names. */

@@ -45,7 +45,7 @@ interface Addon {
   streamUpdate(stream: Handle<"stream">, data: Data): void;
   streamTag(stream: Handle<"stream">, encoding: Name): string;
   streamVerify(stream: Handle<"stream">, tag: Data, encoding: Name): boolean;
-  pseudonymizerNew(key: KeyHandle, olderKeys: KeyHandle[], settings: object): PseudonymizerHandle;
+  pseudonymizerNew(key: KeyHandle, olderKeys: KeyHandle[], options: string, threads?: number): PseudonymizerHandle;
   pseudonymOfText(pseudonymizer: PseudonymizerHandle, text: string): string | null;
   pseudonymOfRecord(pseudonymizer: PseudonymizerHandle, record: Uint8Array): string | null;
   pseudonymMatch(pseudonymizer: PseudonymizerHandle, record: Uint8Array, pseudonym: string): number | null;

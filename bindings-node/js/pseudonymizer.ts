@@ -1,5 +1,6 @@
-import { asOptionalCount, asOptionalSignal, asOptionalText, asOptions, asText, wrongType } from "./arguments.js";
+import { asOptionalCount, asOptionalSignal, asOptions, asText, wrongType } from "./arguments.js";
 import { asColumn, Batch } from "./batch.js";
+import { recordJson } from "./bridge.js";
 import type { PseudonymOptions } from "./generated/common.js";
 import { Key } from "./key.js";
 import { native, type PseudonymizerHandle } from "./native.js";
@@ -31,8 +32,6 @@ export interface KeyMatch {
   readonly currentPseudonym: string;
 }
 
-const OPTIONS = ["algorithm", "normalize", "domain", "encoding", "length", "prefix", "threads", "olderKeys"] as const;
-
 /** Turns values into keyed pseudonyms, the same in every language. */
 export class Pseudonymizer {
   readonly #handle: PseudonymizerHandle;
@@ -42,19 +41,13 @@ export class Pseudonymizer {
 
   /** Refuses an empty or blank key. */
   constructor(key: Key, options?: PseudonymizerOptions) {
-    const given = asOptions(options, OPTIONS);
-    const olderKeys = given.olderKeys ?? [];
+    const json = recordJson("PseudonymOptions", options, ["threads", "olderKeys"]);
+    asOptionalCount(options?.length, "length", 0);
+    const threads = asOptionalCount(options?.threads, "threads", 1);
+    const olderKeys = options?.olderKeys ?? [];
     if (!Array.isArray(olderKeys)) throw wrongType("olderKeys", "an array", olderKeys);
     const older = Array.from(olderKeys, (olderKey) => Key.handleOf(olderKey, "an older key"));
-    this.#handle = native.pseudonymizerNew(Key.handleOf(key), older, {
-      algorithm: asOptionalText(given.algorithm, "algorithm"),
-      normalize: asOptionalText(given.normalize, "normalize"),
-      domain: asOptionalText(given.domain, "domain"),
-      encoding: asOptionalText(given.encoding, "encoding"),
-      length: asOptionalCount(given.length, "length", 0),
-      prefix: asOptionalText(given.prefix, "prefix"),
-      threads: asOptionalCount(given.threads, "threads", 1),
-    });
+    this.#handle = native.pseudonymizerNew(Key.handleOf(key), older, json, threads);
     this.keyFingerprint = key.fingerprint;
     this.#fingerprints = [this.keyFingerprint, ...olderKeys.map((olderKey: Key) => olderKey.fingerprint)];
   }

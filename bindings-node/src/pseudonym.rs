@@ -4,34 +4,16 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use isomac::rotation::Rotation;
-use isomac::{Key, Options, Pseudonymizer};
+use isomac::{Key, Pseudonymizer};
+use isomac_operations::{PseudonymOptions, parse};
 use napi::Result;
 use napi::bindgen_prelude::{Buffer, External};
 use napi_derive::napi;
 
 use crate::error::guarded;
 use crate::key::owned;
+use crate::records;
 use crate::task::{Promise, spawn};
-use crate::{or_default, records};
-
-/// The options of a pseudonymizer; see [`Options`].
-#[napi(object, object_to_js = false)]
-pub struct Settings {
-    /// The hash.
-    pub algorithm: Option<String>,
-    /// Steps or a preset.
-    pub normalize: Option<String>,
-    /// The name of a subkey.
-    pub domain: Option<String>,
-    /// How the tag is written.
-    pub encoding: Option<String>,
-    /// The characters to keep.
-    pub length: Option<u32>,
-    /// Text in front.
-    pub prefix: Option<String>,
-    /// The most threads for a batch.
-    pub threads: Option<u32>,
-}
 
 /// The pseudonyms of a batch.
 #[napi(object, object_from_js = false)]
@@ -45,23 +27,17 @@ pub struct Column {
     pub width: u32,
 }
 
-/// Makes a pseudonymizer, which verifies against `older` keys too.
+/// Makes a pseudonymizer from the JSON of its options. It verifies against `older` keys too.
 #[napi]
 pub fn pseudonymizer_new(
     key: &External<Key>,
     older: Vec<&External<Key>>,
-    settings: Settings,
+    options: String,
+    threads: Option<u32>,
 ) -> Result<External<Arc<Rotation>>> {
     guarded(|| {
-        let options = Options {
-            algorithm: or_default(settings.algorithm)?,
-            normalize: or_default(settings.normalize)?,
-            domain: settings.domain,
-            encoding: or_default(settings.encoding)?,
-            length: settings.length.map(|length| length as usize),
-            prefix: settings.prefix.unwrap_or_default(),
-            threads: settings.threads.and_then(|threads| NonZeroUsize::new(threads as usize)),
-        };
+        let mut options = parse::<PseudonymOptions>(&options)?.resolve()?;
+        options.threads = threads.and_then(|threads| NonZeroUsize::new(threads as usize));
         Ok(External::new(Arc::new(Pseudonymizer::new(key, &options)?.with_older_keys(&owned(older))?)))
     })
 }

@@ -31,6 +31,11 @@ _FIELDS = {
     name: {path.split(".")[-1]: (path.split(".")[:-1], shape) for path, shape in operation["fields"].items()}
     for name, operation in OPERATIONS.items()
 }
+# The fields of each result that hold more than a plain value.
+_NESTED = {
+    record: [(name, shape) for name, shape in RECORDS[record]["fields"].items() if shape != "plain"]
+    for record in CLASSES
+}
 
 
 def call(operation: str, /, **fields: object) -> Any:
@@ -48,14 +53,15 @@ def run(operation: str, progress: Progress | None = None, /, **fields: object) -
 def request_for(operation: str, fields: Mapping[str, object]) -> dict[str, Any]:
     """An operation's request. An optional field that is None is left out, and so takes its default."""
     request: dict[str, Any] = {}
+    known, required = _FIELDS[operation], OPERATIONS[operation]["required"]
     for name, value in fields.items():
-        if name not in _FIELDS[operation]:
+        if name not in known:
             raise TypeError(f"got an unexpected keyword argument {name!r}")
-        parents, shape = _FIELDS[operation][name]
+        parents, shape = known[name]
         part = request
         for parent in parents:
             part = part.setdefault(parent, {})
-        if value is not None or name in OPERATIONS[operation]["required"]:
+        if value is not None or name in required:
             part[name] = _sent(shape, value, name)
     return request
 
@@ -86,12 +92,10 @@ def received(shape: Any, value: Any) -> Any:
         return {key: received(shape["each"], item) for key, item in value.items()}
     if shape not in CLASSES:
         return value
-    fields = RECORDS[shape]["fields"].items()
-    return CLASSES[shape](**{name: received(inner, value.get(name, _absent(inner))) for name, inner in fields})
-
-
-def _absent(shape: object) -> object:
-    return [] if isinstance(shape, list) else None
+    fields = {name: value.get(name) for name in RECORDS[shape]["fields"]}
+    for name, inner in _NESTED[shape]:
+        fields[name] = received(inner, value.get(name, [] if isinstance(inner, list) else None))
+    return CLASSES[shape](**fields)
 
 
 def takes(options: type) -> Callable[[Function], Function]:

@@ -8,6 +8,7 @@ mod key;
 mod mac;
 #[cfg(all(unix, feature = "serve"))]
 mod service;
+mod signatures;
 mod support;
 mod tables;
 #[cfg(all(unix, feature = "azure"))]
