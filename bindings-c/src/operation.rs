@@ -75,7 +75,7 @@ pub unsafe extern "C" fn isomac_call(
 ) -> Status {
     let announce = |reply: Reply| {
         for warning in &reply.warnings {
-            let _ = writeln!(stderr(), "isomac: warning: {}", warning.replace(char::is_control, "\u{FFFD}"));
+            let _ = writeln!(stderr(), "isomac: warning: {warning}");
         }
         reply.result
     };

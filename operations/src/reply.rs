@@ -49,6 +49,8 @@ impl Reply {
             let place: String = [table.input, table.sheet].into_iter().flatten().map(|part| part + ": ").collect();
             warnings.extend(table.warnings.iter().map(|warning| format!("{place}{warning}")));
         }
+        // A file's or a column's name must not start a line of its own in a log, or steer a terminal.
+        let warnings = warnings.iter().map(|warning| warning.replace(char::is_control, "\u{FFFD}")).collect();
         Ok(Self { result, warnings })
     }
 
@@ -82,8 +84,8 @@ mod tests {
 
     #[test]
     fn a_table_s_warning_names_its_place() {
-        let report = r#"{"warnings":["short key"],"tables":[{"input":"a.xlsx","sheet":"B","warnings":["kept"]}]}"#;
-        assert_eq!(reply(report, &[]).warnings, ["short key", "a.xlsx: B: kept"]);
+        let report = r#"{"warnings":["short key"],"tables":[{"input":"a.xlsx","sheet":"B\n","warnings":["kept"]}]}"#;
+        assert_eq!(reply(report, &[]).warnings, ["short key", "a.xlsx: B\u{FFFD}: kept"]);
     }
 
     #[test]

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use isomac::{ErrorCode, Result};
-use isomac_operations::{Context, call};
+use isomac::{ErrorCode, Result, Spelling};
+use isomac_operations::{Context, answer, call};
 use serde_json::{Value, json};
 
 /// The quotes earn a note, as an unpinned vault secret does.
@@ -41,6 +41,23 @@ fn a_sources_notes_are_among_the_warnings() {
     let folder = tempfile::tempdir().unwrap();
     for (name, request) in jobs(folder.path(), &folder.path().join("new.csv")) {
         assert!(run(name, &request).unwrap()["warnings"].to_string().contains("INI passphrase"), "{name}");
+    }
+}
+
+#[test]
+fn every_operation_passes_on_a_sources_notes() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("key.ini"), INI).unwrap();
+    let key = json!({ "source": format!("ini:{}", folder.path().join("key.ini").display()) });
+    for (name, request, is_object) in [
+        ("uid", json!({ "key": key, "original": "1.2" }), false),
+        ("sign_jwt", json!({ "key": key, "payload": { "text": "{}" } }), false),
+        ("sign_webhook", json!({ "scheme": "github", "keys": [key], "body": { "text": "" } }), true),
+        ("verify_rotated", json!({ "keys": [key], "value": "a", "pseudonym": "b" }), true),
+    ] {
+        let reply = answer(name, &request.to_string(), &Context::default(), Spelling::Request).unwrap();
+        assert!(reply.warnings.concat().contains("INI passphrase"), "{name}");
+        assert_eq!(reply.result.contains("INI passphrase"), is_object, "{name}");
     }
 }
 

@@ -67,6 +67,9 @@ pub fn explain(request: Explain, context: &Context<'_>) -> Result<Explanation> {
     question.encoding = encoding.map(|name| name.parse()).transpose()?;
     question.clock = Clock { now, tolerance, ignore_time: false };
     let mut explanation = isomac::explain::explain(&question)?;
+    if let Some(progress) = context.progress {
+        progress.warn(notes.clone());
+    }
     explanation.hints.extend(notes);
     Ok(explanation)
 }
