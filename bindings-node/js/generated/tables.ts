@@ -102,7 +102,10 @@ export interface InputOptions {
   trailingSeparators?: boolean | undefined;
   /** The sheets of a workbook to take; all if unset. */
   sheets?: string | ReadonlyArray<string> | undefined;
-  /** The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. */
+  /**
+   * The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. A width counts characters, or bytes if it ends in
+   * `b`.
+   */
   fixedWidth?: string | undefined;
   /** The longest record in bytes; 16 MiB if unset. */
   maxRecordBytes?: number | undefined;
@@ -262,7 +265,10 @@ export interface SuggestOptions {
   trailingSeparators?: boolean | undefined;
   /** The sheets of a workbook to take; all if unset. */
   sheets?: string | ReadonlyArray<string> | undefined;
-  /** The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. */
+  /**
+   * The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. A width counts characters, or bytes if it ends in
+   * `b`.
+   */
   fixedWidth?: string | undefined;
   /** The longest record in bytes; 16 MiB if unset. */
   maxRecordBytes?: number | undefined;

@@ -79,6 +79,11 @@ impl Syntax {
         self.ends_field(byte) || Some(byte) == self.quote || Some(byte) == self.escape
     }
 
+    /// Whether a reader would pass over the start of this value, or all of it, unless it is quoted.
+    pub fn would_skip(self, value: &str) -> bool {
+        self.skips_spaces && (value.starts_with(' ') || (value.is_empty() && self.delimiter == b' '))
+    }
+
     pub fn ends_field(self, byte: u8) -> bool {
         byte == self.delimiter || byte == b'\n' || byte == b'\r'
     }
@@ -101,7 +106,7 @@ impl Syntax {
                     at += 1;
                 }
                 _ if is_quote => {
-                    at += spaces(at);
+                    at += if self.delimiter == b' ' { 0 } else { spaces(at) };
                     (in_quotes, closed_at) = (false, Some(at));
                 }
                 _ => keep(byte),

@@ -53,8 +53,7 @@ impl Format {
         match Self::named(&extension) {
             Some(format) => Ok(format),
             None if UNSUPPORTED.contains(&plain) || Self::named(plain).is_some() => {
-                let refusal = advice!(unsupported(&extension), way_to_read(&extension).unwrap_or_default());
-                Err(ErrorCode::InvalidArgument.advise(refusal).at(path.display()))
+                Err(unsupported(&extension).at(crate::partitions::shown(path)))
             }
             None => Ok(Self { kind: FileKind::Delimited(None), gzip: extension.ends_with("gz") }),
         }
@@ -77,12 +76,16 @@ pub fn split_name(path: &Path) -> (String, String) {
 pub fn way_to_read(extension: &str) -> Option<Advice> {
     let reader = match extension.to_ascii_lowercase().trim_end_matches(".gz") {
         "json" => return Some(advice!("; if each line is one object, use ", FORMAT.set_to("\"jsonl\""))),
-        "sas7bdat" | "xpt" => "pandas.read_sas(path, encoding=\"utf-8\")",
-        "dta" => "pandas.read_stata(path)",
-        "sav" | "zsav" => "pandas.read_spss(path)",
+        // pandas' own readers put labels in the place of IDs, and leave a transport file's dates as numbers.
+        "sas7bdat" => "pyreadstat.read_sas7bdat(path)[0]",
+        "xpt" => "pyreadstat.read_xport(path)[0]",
+        "dta" => "pyreadstat.read_dta(path)[0]",
+        "sav" | "zsav" => "pyreadstat.read_sav(path)[0]",
+        "por" => "pyreadstat.read_por(path)[0]",
         "xls" | "xlsb" | "ods" => "pandas.read_excel(path, dtype=str)",
         "feather" | "arrow" => "pandas.read_feather(path)",
         "orc" => "pandas.read_orc(path)",
+        "zip" | "zst" | "bz2" | "xz" => return Some("; unpack it first".into()),
         _ => return None,
     };
     Some(format!("; in Python, read it as a DataFrame with {reader}, and pass that to isomac.pseudonymize").into())

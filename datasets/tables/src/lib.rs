@@ -27,6 +27,7 @@ mod names;
 mod nesting;
 #[cfg(feature = "formats")]
 mod parquet;
+mod partitions;
 mod read;
 mod report;
 mod rules;

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import uuid
 import zipfile
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -181,9 +182,10 @@ def test_xlsx_number_formats_and_uncomputed_formulas(code, shown):
     assert done.stdout.decode() == f"id,x\n{hashed(shown)},\n" and b"no stored result" in done.stderr
 
 
-def test_a_parquet_uuid_is_kept_as_one_and_never_hashed_as_bytes():
-    pq.write_table(pa.table({"id": pa.array([bytes(16)], pa.uuid()), "n": [1]}), "in.parquet", store_schema=False)
-    assert "no agreed text" in refusal("table", "in.parquet", "-c", "id")
+def test_a_parquet_uuid_is_kept_as_one_and_hashed_as_its_text():
+    value = uuid.UUID(int=0xABC)
+    pq.write_table(pa.table({"id": pa.array([value.bytes], pa.uuid()), "n": [1]}), "in.parquet", store_schema=False)
+    assert isomac("table", "in.parquet", "-c", "id").stdout.decode() == f"id,n\n{hashed(str(value))},1\n"
     isomac("table", "in.parquet", "-o", "out.parquet", "-c", "n")
     assert pq.ParquetFile("out.parquet").schema.column(0).logical_type.type == "UUID"
 

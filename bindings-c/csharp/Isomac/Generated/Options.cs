@@ -116,7 +116,8 @@ namespace Isomac
         public bool? TrailingSeparators { get; set; }
         /// <summary>The sheets of a workbook to take; all if unset.</summary>
         public IEnumerable<string> Sheets { get; set; }
-        /// <summary>The columns of a fixed-width file, as <c>NAME:WIDTH,NAME:WIDTH</c>.</summary>
+        /// <summary>The columns of a fixed-width file, as <c>NAME:WIDTH,NAME:WIDTH</c>. A width counts characters, or
+        /// bytes if it ends in <c>b</c>.</summary>
         public string FixedWidth { get; set; }
         /// <summary>The longest record in bytes; 16 MiB if unset.</summary>
         public long? MaxRecordBytes { get; set; }

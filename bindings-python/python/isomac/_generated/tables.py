@@ -88,7 +88,8 @@ class InputOptions(_typing.TypedDict, total=False):
     sheets: _abc.Sequence[str]
     """The sheets of a workbook to take; all if unset."""
     fixed_width: str
-    """The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`."""
+    """The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. A width counts characters, or bytes if it ends in
+    `b`."""
     max_record_bytes: int
     """The longest record in bytes; 16 MiB if unset."""
     max_expansion: int

@@ -1,5 +1,6 @@
 //! `isomac table`. Parquet, xlsx and HMACHasher's dialect are held to Python's libraries, in datasets/tables/tests.
 
+mod code_pages;
 mod csv;
 mod csv_refusals;
 mod dates;

@@ -7,7 +7,7 @@ use isomac::{Error, ErrorCode, Result, Value, advice};
 use super::split::{Splitter, is_spaced_quote, value_of};
 use crate::cells::{Cell, CellKind, Cells, Chunk, Native, Oddities, RawRows, Span, Visitor};
 use crate::dialect::{Conventions, Syntax};
-use crate::input::options::{ESCAPE, QUOTE, SKIP_SPACES, TRAILING_SEPARATORS};
+use crate::input::options::{DELIMITER, ESCAPE, NO_HEADER, QUOTE, SKIP_ROWS, SKIP_SPACES, TRAILING_SEPARATORS};
 use crate::second_header::SecondHeader;
 use crate::text::{Text, count_lines, too_long};
 
@@ -161,7 +161,13 @@ fn too_many_fields(row: &[Span], text: &str, shape: &Shape, extra_is_blank: bool
     } else if extra_is_blank {
         advice!(TRAILING_SEPARATORS, " if the row only ends in spare ones")
     } else {
-        advice!(QUOTE, " if the file quotes with another character")
+        let unnamed = match shape.second_header.is_some() && row.len() == shape.width + 1 {
+            true => {
+                advice!("; if every row has a column with no name, use ", NO_HEADER, " and ", SKIP_ROWS.set_to("1"))
+            }
+            false => advice!(""),
+        };
+        advice!(QUOTE, " or ", DELIMITER, " if the file has another", unnamed)
     };
     let counts = format!("the row has {} fields but {model} has {}", row.len(), shape.width);
     ErrorCode::MalformedInput.advise(advice!(counts, "; quote a value that holds the delimiter, or use ", option))

@@ -11,6 +11,6 @@ mod rows;
 mod split;
 mod write;
 
-pub use read::open;
+pub use read::{open, open_file};
 pub use rows::{Row, read_rows};
 pub use write::CsvWriter;

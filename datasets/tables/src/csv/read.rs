@@ -1,5 +1,6 @@
 //! Opens delimited text as a table: its header, and the shape of its rows.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use isomac::Result;
@@ -18,7 +19,12 @@ use crate::text::{Records, Text, count_lines};
 const PADDED_CHUNK_BYTES: usize = 32 << 20;
 
 pub fn open<'a>(input: &'a Input<'a>, promised: Option<u8>) -> Result<OpenTable<'a>> {
-    let mut records = Records::open(input, true)?;
+    open_file(input, input.path, promised)
+}
+
+/// As [`open`], for the input or one of its parts.
+pub fn open_file<'a>(input: &'a Input<'a>, path: &Path, promised: Option<u8>) -> Result<OpenTable<'a>> {
+    let mut records = Records::open_file(input, path, true)?;
     let (mut dialect, sample) = detect(&mut records, input, promised)?;
     let (syntax, conventions) = (dialect.syntax, dialect.conventions);
     let has_header = input.options.header != Some(false);

@@ -42,7 +42,10 @@ impl CsvWriter {
         let copies_raw = same_syntax && dialect.conventions.rewrites_with.is_none() && !spreadsheet_safe;
         let method = |output: &OutputColumn| {
             // An encoded tag can hold these marks.
-            let is_bare = |prefix: &str| !prefix.bytes().chain(*b"+/=-_").any(|byte| dialect.syntax.is_special(byte));
+            let is_bare = |prefix: &str| {
+                !dialect.syntax.skips_spaces
+                    && !prefix.bytes().chain(*b"+/=-_").any(|byte| dialect.syntax.is_special(byte))
+            };
             match output.pseudonymizer() {
                 _ if output.transform.is_none() && copies_raw => Method::Raw(output.source),
                 Some(pseudonymizer)
@@ -161,7 +164,8 @@ impl CsvWriter {
         let guard = (self.spreadsheet_safe && is_text && needs_spreadsheet_guard(text)).then_some(b'\'');
         // A spreadsheet may split on another delimiter than ours, which would start a new cell mid-field.
         let splittable = self.spreadsheet_safe && text.contains([',', ';', '\t']);
-        if !splittable && !text.bytes().any(|byte| syntax.is_special(byte)) {
+        let needs_quotes = splittable || (syntax.quote.is_some() && syntax.would_skip(text));
+        if !needs_quotes && !text.bytes().any(|byte| syntax.is_special(byte)) {
             out.extend(guard);
             out.extend_from_slice(text.as_bytes());
             return Ok(());

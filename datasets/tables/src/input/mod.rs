@@ -1,13 +1,12 @@
-//! One file to read, and how.
+//! One file or dataset to read, and how.
 
 pub mod options;
 
-use std::fs::File;
 use std::io;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use isomac::{Advice, Error, ErrorCode, Result};
 use isomac_files::Progress;
@@ -15,12 +14,13 @@ use options::InputOptions;
 
 use crate::dialect::Conventions;
 use crate::names::Wanted;
+use crate::partitions::{self, Dataset};
 
 /// Text that stays in a core's cache with all that is made of it.
 pub const CHUNK_BYTES: usize = 128 << 10;
 
 pub struct Input<'a> {
-    /// `-` is standard input.
+    /// `-` is standard input, and a folder is a dataset.
     pub path: &'a Path,
     pub options: &'a InputOptions,
     pub wanted: &'a Wanted,
@@ -30,17 +30,30 @@ pub struct Input<'a> {
     pub conventions: Conventions,
     notes: Mutex<Vec<String>>,
     found_empty: AtomicBool,
+    dataset: OnceLock<Dataset>,
 }
 
 impl<'a> Input<'a> {
     pub fn new(path: &'a Path, options: &'a InputOptions, wanted: &'a Wanted, progress: &'a Progress) -> Self {
         let (threads, chunk_bytes, conventions) = (NonZeroUsize::MIN, CHUNK_BYTES, Conventions::OURS);
-        let (notes, found_empty) = Default::default();
-        Self { path, options, wanted, progress, threads, chunk_bytes, conventions, notes, found_empty }
+        let (notes, found_empty, dataset) = Default::default();
+        Self { path, options, wanted, progress, threads, chunk_bytes, conventions, notes, found_empty, dataset }
     }
 
-    pub fn file(&self) -> Result<File> {
-        File::open(self.path).map_err(unreadable)
+    /// Opens a file of a format whose table of contents is at its end.
+    #[cfg(feature = "formats")]
+    pub fn seekable(path: &Path) -> Result<std::fs::File> {
+        if path == "-" || (path.exists() && !path.is_file()) {
+            return Err(ErrorCode::InvalidArgument
+                .error("this format is read from its end, so it must be a file and not a pipe"));
+        }
+        std::fs::File::open(path).map_err(unreadable)
+    }
+
+    /// The parts of the folder that this input is.
+    pub fn dataset(&self) -> Result<&Dataset> {
+        let found = Dataset::find(self.path, self.options)?;
+        Ok(self.dataset.get_or_init(|| found))
     }
 
     /// Tells the user of something that was assumed or left out, once.
@@ -66,12 +79,17 @@ impl<'a> Input<'a> {
         self.found_empty.load(Relaxed)
     }
 
+    /// As [`Self::was_empty`], for a part that is passed over.
+    pub fn forget_empty(&self) -> bool {
+        self.found_empty.swap(false, Relaxed)
+    }
+
     pub fn is_standard_input(&self) -> bool {
         self.path == "-"
     }
 
     pub fn name(&self) -> String {
-        if self.is_standard_input() { "standard input".to_owned() } else { self.path.display().to_string() }
+        if self.is_standard_input() { "standard input".to_owned() } else { partitions::shown(self.path) }
     }
 }
 

@@ -7,6 +7,7 @@ pub const ALLOW_SECOND_HEADER: OptionName = OptionName::new("input.allow_second_
 pub const DELIMITER: OptionName = OptionName::new("input.delimiter");
 pub const ENCODING: OptionName = OptionName::new("input.encoding").flag("--input-encoding");
 pub const ESCAPE: OptionName = OptionName::new("input.escape");
+pub const FIXED_WIDTH: OptionName = OptionName::new("input.fixed_width");
 pub const FORMAT: OptionName = OptionName::new("input.format").flag("--input-format");
 pub const LABEL_ROWS: OptionName = OptionName::new("input.label_rows");
 pub const MAX_EXPANSION: OptionName = OptionName::new("input.max_expansion");
@@ -35,7 +36,7 @@ pub struct InputOptions {
     pub trailing_separators: Option<bool>,
     /// The sheets of a workbook to take; all if unset.
     pub sheets: Option<Vec<String>>,
-    /// The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`.
+    /// The columns of a fixed-width file, as `NAME:WIDTH,NAME:WIDTH`. A width counts characters, or bytes if it ends in `b`.
     pub fixed_width: Option<String>,
     /// The longest record in bytes; 16 MiB if unset.
     pub max_record_bytes: Option<usize>,

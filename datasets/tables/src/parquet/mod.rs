@@ -1,8 +1,19 @@
 //! Parquet files, a row group at a time.
 
+mod dataset;
+mod footer;
+mod gather;
 mod int96;
 mod read;
+mod unify;
 mod write;
 
+pub use dataset::open as open_dataset;
 pub use read::open;
 pub use write::create;
+
+/// The library's own message is left out, because it can quote the data.
+fn damaged() -> isomac::Error {
+    let cause = "not a Parquet file that can be read: it is damaged, cut short or encrypted";
+    isomac::ErrorCode::MalformedInput.error(cause)
+}

@@ -1,65 +1,98 @@
 //! Reads a Parquet file as a table.
 
-use arrow_array::RecordBatchReader;
-use isomac::{Error, ErrorCode, Result};
-use isomac_files::guarded_as;
-use parquet::arrow::arrow_reader::{ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
-use parquet::basic::Compression;
-use parquet::file::metadata::{ParquetMetaData, RowGroupMetaData};
+use std::fs::File;
+use std::path::Path;
 
-use super::int96;
+use arrow_array::RecordBatch;
+use arrow_schema::SchemaRef;
+use isomac::{Advice, ErrorCode, Result};
+use isomac_files::{Progress, guarded_as};
+use parquet::arrow::arrow_reader::{ArrowReaderMetadata, ParquetRecordBatchReader, ParquetRecordBatchReaderBuilder};
+
+use super::gather::{self, BATCH_BYTES, BATCH_ROWS, HASHED_CELL_BYTES};
+use super::{damaged, footer};
 use crate::arrow::open_batches;
 use crate::cells::OpenTable;
 use crate::input::Input;
 
-/// What one thread holds at a time, and so the size of an output row group.
-const BATCH_ROWS: usize = 32 << 10;
-const BATCH_BYTES: usize = 16 << 20;
-/// A cell's size once it is a pseudonym.
-const HASHED_CELL_BYTES: usize = 64;
-
 pub fn open<'a>(input: &'a Input<'a>) -> Result<OpenTable<'a>> {
-    guarded_as(damaged, || open_file(input))
+    let mut batches = Batches::open(input, input.path)?;
+    let (schema, warning) = (batches.schema(), batches.warning.take());
+    let mut table = open_batches(schema.clone(), gather::small_ones(&schema, batches), input.wanted);
+    table.layout.warnings.extend(warning);
+    Ok(table)
 }
 
-fn open_file<'a>(input: &'a Input<'a>) -> Result<OpenTable<'a>> {
-    let file = input.file()?;
-    let size = file.metadata()?.len();
-    let mut described = ArrowReaderMetadata::load(&file, ArrowReaderOptions::new()).map_err(|_| damaged())?;
-    if let Some(schema) = int96::in_microseconds(&described) {
-        let options = ArrowReaderOptions::new().with_schema(schema);
-        described = ArrowReaderMetadata::try_new(described.metadata().clone(), options).map_err(|_| damaged())?;
-        input.note("INT96 timestamps are read to the microsecond");
+/// A file's rows, a row group at a time, each held to the number of rows that it should have.
+pub struct Batches<'a> {
+    file: File,
+    described: ArrowReaderMetadata,
+    pub warning: Option<Advice>,
+    progress: &'a Progress,
+    next_group: usize,
+    reader: Option<ParquetRecordBatchReader>,
+    rows_read: i64,
+    /// The rows of all groups that were begun.
+    rows_expected: i64,
+}
+
+impl<'a> Batches<'a> {
+    pub fn open(input: &Input<'a>, path: &Path) -> Result<Self> {
+        let file = Input::seekable(path)?;
+        let footer::Footer { described, warning } = guarded_as(damaged, || footer::read(&file, input))?;
+        let progress = input.progress;
+        Ok(Self { file, described, warning, progress, next_group: 0, reader: None, rows_read: 0, rows_expected: 0 })
     }
-    let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(file, described);
-    let metadata = builder.metadata().clone();
-    let codecs = metadata.row_groups().iter().flat_map(RowGroupMetaData::columns).map(|column| column.compression());
-    if codecs.into_iter().any(|codec| matches!(codec, Compression::BROTLI(_) | Compression::LZO)) {
-        return Err(ErrorCode::MalformedInput
-            .error("Brotli and LZO are not supported; save the file with Snappy, Zstandard, gzip or LZ4"));
+
+    pub fn schema(&self) -> SchemaRef {
+        self.described.schema().clone()
     }
-    let reader = builder.with_batch_size(batch_rows(&metadata)).build().map_err(|_| damaged())?;
-    let (schema, total_rows) = (reader.schema(), metadata.file_metadata().num_rows().max(1).unsigned_abs());
-    let (mut reader, mut rows_before) = (reader, 0);
-    let batches = std::iter::from_fn(move || {
-        let next = guarded_as(damaged, || reader.next().transpose().map_err(|_| damaged())).transpose()?;
-        Some(next.map_err(|error| error.at(format_args!("after row {rows_before}"))).and_then(|batch| {
-            rows_before += batch.num_rows();
-            input.progress.advance(size.saturating_mul(batch.num_rows() as u64) / total_rows).map(|()| batch)
-        }))
-    });
-    Ok(open_batches(schema, batches, input.wanted))
+
+    fn read(&mut self) -> Result<Option<RecordBatch>> {
+        loop {
+            if let Some(batch) = self.reader.as_mut().and_then(Iterator::next).transpose().map_err(|_| damaged())? {
+                self.rows_read += batch.num_rows() as i64;
+                return Ok(Some(batch));
+            }
+            if self.rows_read != self.rows_expected {
+                let cause = format!("the file is damaged: its row groups count {} rows up to here", self.rows_expected);
+                return Err(ErrorCode::MalformedInput.error(cause));
+            }
+            if self.next_group == self.described.metadata().num_row_groups() {
+                return Ok(None);
+            }
+            self.begin_group()?;
+        }
+    }
+
+    fn begin_group(&mut self) -> Result<()> {
+        let group = self.described.metadata().row_group(self.next_group);
+        let stored_bytes = usize::try_from(group.total_byte_size() / group.num_rows().max(1)).unwrap_or(0);
+        let row_bytes = stored_bytes + group.num_columns() * HASHED_CELL_BYTES;
+        let reader = ParquetRecordBatchReaderBuilder::new_with_metadata(self.file.try_clone()?, self.described.clone())
+            .with_row_groups(vec![self.next_group])
+            .with_batch_size((BATCH_BYTES / row_bytes.max(1)).clamp(1, BATCH_ROWS));
+        if group.num_rows() == 0 && group.columns().iter().any(|column| column.num_values() > 0) {
+            return Err(damaged());
+        }
+        self.reader = (group.num_rows() > 0).then(|| reader.build()).transpose().map_err(|_| damaged())?;
+        (self.next_group, self.rows_expected) = (self.next_group + 1, self.rows_expected + group.num_rows());
+        Ok(())
+    }
+
+    fn count_as_done(&self, rows: usize) -> Result<()> {
+        let total = self.described.metadata().file_metadata().num_rows().max(1).unsigned_abs();
+        self.progress.advance(self.file.metadata()?.len().saturating_mul(rows as u64) / total)
+    }
 }
 
-fn batch_rows(metadata: &ParquetMetaData) -> usize {
-    let row_bytes = |group: &RowGroupMetaData| {
-        usize::try_from(group.total_byte_size() / group.num_rows().max(1)).unwrap_or(0)
-            + group.num_columns() * HASHED_CELL_BYTES
-    };
-    (BATCH_BYTES / metadata.row_groups().iter().map(row_bytes).max().unwrap_or(1).max(1)).clamp(1, BATCH_ROWS)
-}
+impl Iterator for Batches<'_> {
+    type Item = Result<RecordBatch>;
 
-/// The library's own message is left out, because it can quote the data.
-fn damaged() -> Error {
-    ErrorCode::MalformedInput.error("not a Parquet file that can be read: it is damaged, cut short or encrypted")
+    fn next(&mut self) -> Option<Result<RecordBatch>> {
+        Some(match guarded_as(damaged, || self.read()).transpose()? {
+            Ok(batch) => self.count_as_done(batch.num_rows()).map(|()| batch),
+            Err(error) => Err(error.at(format_args!("after row {}", self.rows_read))),
+        })
+    }
 }

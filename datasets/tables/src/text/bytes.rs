@@ -1,6 +1,8 @@
 //! A text file's bytes: from a path or standard input, counted, and unpacked if they are gzip.
 
+use std::fs::File;
 use std::io::{self, Cursor, Read};
+use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 use isomac::{ErrorCode, Result, advice};
@@ -16,10 +18,10 @@ const DEFAULT_MAX_EXPANSION: u64 = 200;
 pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// With `counted` false, reading can be cancelled but does not move the progress.
-pub fn open<'a>(input: &Input<'a>, counted: bool) -> Result<Bytes<'a>> {
+pub fn open<'a>(input: &Input<'a>, path: &Path, counted: bool) -> Result<Bytes<'a>> {
     let mut file: Bytes<'a> = match input.is_standard_input() {
         true => Box::new(io::stdin()),
-        false => Box::new(input.file()?),
+        false => Box::new(File::open(path).map_err(unreadable)?),
     };
     let mut magic = Vec::new();
     file.by_ref().take(2).read_to_end(&mut magic).map_err(unreadable)?;

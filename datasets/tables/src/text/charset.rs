@@ -1,6 +1,5 @@
 //! Character encodings: by name, by a file's first bytes, and by a guess.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE};
 use isomac::{ErrorCode, Result};
 
@@ -16,6 +15,11 @@ pub enum Charset {
     Utf8,
     Other(encoding_rs::Decoder),
     Dos(Vec<char>),
+    /// With the bytes of a character that is not yet whole.
+    Utf32 {
+        is_big_endian: bool,
+        unfinished: Vec<u8>,
+    },
 }
 
 impl Charset {
@@ -24,6 +28,8 @@ impl Charset {
         let label = match label.as_str() {
             "cp437" | "ibm437" => return Ok(Self::Dos(CP437.chars().collect())),
             "cp850" | "ibm850" => return Ok(Self::Dos(CP850.chars().collect())),
+            "utf-32" | "utf-32le" | "utf-32-le" => return Ok(Self::utf32(false)),
+            "utf-32be" | "utf-32-be" => return Ok(Self::utf32(true)),
             "latin-1" => "latin1",
             "utf-8-sig" => "utf-8",
             "utf-16-le" | "utf16" => "utf-16le",
@@ -42,6 +48,27 @@ impl Charset {
                 ))
             },
         )
+    }
+
+    /// The encoding that a byte-order mark stands for, and the mark's length.
+    pub fn marked(start: &[u8]) -> Option<(Self, usize)> {
+        match start {
+            [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some((Self::utf32(start[0] == 0), 4)),
+            _ => Encoding::for_bom(start).map(|(encoding, length)| (encoding.into(), length)),
+        }
+    }
+
+    fn utf32(is_big_endian: bool) -> Self {
+        Self::Utf32 { is_big_endian, unfinished: Vec::new() }
+    }
+
+    /// Unset for those that encoding_rs lacks, in which all characters are equally long.
+    pub fn encoding(&self) -> Option<&'static Encoding> {
+        match self {
+            Self::Utf8 => Some(UTF_8),
+            Self::Other(decoder) => Some(decoder.encoding()),
+            Self::Dos(_) | Self::Utf32 { .. } => None,
+        }
     }
 
     /// Appends `bytes` to `out`. Returns false at the first that are not valid, having appended those
@@ -64,6 +91,14 @@ impl Charset {
                 );
                 true
             }
+            Self::Utf32 { is_big_endian, unfinished } => {
+                let bytes = [unfinished, bytes].concat();
+                let (units, rest) = bytes.as_chunks();
+                rest.clone_into(unfinished);
+                let number = if *is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
+                units.iter().all(|&unit| char::from_u32(number(unit)).map(|c| out.push(c)).is_some())
+                    && (!last || rest.is_empty())
+            }
         }
     }
 }
@@ -82,12 +117,4 @@ pub fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let plain =
         !pairs.contains(&[0, 0]) && first.max(second) > pairs.len() / 8 && first.min(second) * 8 < first.max(second);
     plain.then_some(if second > first { UTF_16LE } else { UTF_16BE })
-}
-
-pub fn guess_legacy<'a>(lines: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for line in lines {
-        detector.feed(line, false);
-    }
-    detector.guess(None, Utf8Detection::Deny)
 }

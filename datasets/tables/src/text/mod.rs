@@ -3,6 +3,10 @@
 mod bytes;
 mod charset;
 mod decode;
+mod guess;
 mod records;
+mod structure;
+mod western;
 
+pub use decode::unsure;
 pub use records::{Records, Text, count_lines, lines, too_long};

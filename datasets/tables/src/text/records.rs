@@ -1,9 +1,13 @@
 //! Cuts decoded text into chunks of whole records.
 
+use std::path::Path;
+
+use encoding_rs::Encoding;
 use isomac::{Error, ErrorCode, Result, advice};
 use memchr::{memchr, memchr_iter, memchr2, memrchr2};
 
 use super::decode::Decoder;
+use super::structure::StructureGuard;
 use crate::dialect::{FieldEnd, Syntax};
 use crate::input::Input;
 use crate::input::options::{MAX_RECORD_BYTES, QUOTE};
@@ -30,15 +34,32 @@ pub struct Records<'a> {
     pub limit: usize,
     /// With a syntax, a line break inside a quoted field does not end a record.
     pub syntax: Option<Syntax>,
+    /// Whether lines with no syntax are JSON.
+    pub is_json: bool,
+    guard: Option<StructureGuard>,
 }
 
 impl<'a> Records<'a> {
     /// Opens the file and passes over the lines that the user asked to skip.
     pub fn open(input: &'a Input<'a>, counted: bool) -> Result<Self> {
-        let (limit, decoder) = (input.options.record_limit()?, Decoder::open(input, counted)?);
+        Self::open_file(input, input.path, counted)
+    }
+
+    /// As [`Self::open`], for the input or one of its parts.
+    pub fn open_file(input: &'a Input<'a>, path: &Path, counted: bool) -> Result<Self> {
+        let (limit, decoder) = (input.options.record_limit()?, Decoder::open(input, path, counted)?);
         let chunk_bytes = input.chunk_bytes;
-        let mut records =
-            Self { decoder, buffer: String::new(), line: 1, more: true, chunk_bytes, limit, syntax: None };
+        let mut records = Self {
+            decoder,
+            buffer: String::new(),
+            line: 1,
+            more: true,
+            chunk_bytes,
+            limit,
+            syntax: None,
+            is_json: true,
+            guard: None,
+        };
         for _ in 0..input.options.skip_rows.unwrap_or(0) {
             if !records.skip_line()? {
                 break;
@@ -49,6 +70,14 @@ impl<'a> Records<'a> {
 
     pub fn had_bom(&self) -> bool {
         self.decoder.had_bom
+    }
+
+    pub fn encoding(&self) -> Option<&'static Encoding> {
+        self.decoder.encoding()
+    }
+
+    pub fn is_guessed_multibyte(&self) -> bool {
+        self.decoder.guessed_multibyte().is_some()
     }
 
     /// The text ahead, with at least its first line whole, and whether that is all there is.
@@ -92,7 +121,19 @@ impl<'a> Records<'a> {
         text.truncate(end);
         let first_line = self.line;
         self.line += count_lines(text.as_bytes());
-        Ok((end > 0).then_some(Text { text, first_line }))
+        let text = Text { text, first_line };
+        self.guard_structure(&text)?;
+        Ok((end > 0).then_some(text))
+    }
+
+    fn guard_structure(&mut self, text: &Text) -> Result<()> {
+        let Some(encoding) = self.decoder.guessed_multibyte() else { return Ok(()) };
+        let guard = self.guard.get_or_insert_with(|| StructureGuard::new(encoding));
+        match self.syntax {
+            Some(syntax) => guard.check_delimited(text, syntax),
+            None if self.is_json => guard.check_json(text),
+            None => Ok(()),
+        }
     }
 
     /// Reads on for a record that has not ended.

@@ -1,26 +1,26 @@
 //! Reads each sheet of a workbook as a table.
 
-use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::{self, BufReader, Read, Seek};
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Cursor;
 
-use calamine::{Reader, SheetType, SheetVisible, Xlsx};
-use isomac::{Error, ErrorCode, Result, Value, advice};
+use calamine::{Reader, Xlsx};
+use isomac::{Advice, ErrorCode, Result, Value, advice};
 use isomac_files::guarded_as;
 
-use super::{MAX_CELLS, too_many_cells, values};
+use super::hidden::Hidden;
+use super::package::{Package, Sheet};
+use super::{MAX_CELLS, damaged, too_many_cells, values};
 use crate::cells::{Cell, CellKind, Cells, Chunk, Layout, MAX_COLUMNS, OpenTable, Visitor, boxed, positions};
 use crate::header::{self, SAMPLE_ROWS};
 use crate::input::Input;
-use crate::input::options::{NO_HEADER, SKIP_ROWS};
-use crate::names::{fold, nearest};
+use crate::input::options::{NO_HEADER, SHEETS, SKIP_ROWS};
+use crate::names::{fold, nearest, shown};
 
-const MAX_UNPACKED_BYTES: u64 = 512 << 20;
 /// Shared strings let a small file stand for any amount of text.
 const MAX_TEXT_BYTES: usize = 512 << 20;
 const CHUNK_CELLS: usize = 32 << 10;
 
-type Workbook = Xlsx<BufReader<File>>;
+type Workbook = Xlsx<Cursor<Vec<u8>>>;
 /// A row's number from 1, and its cells that are not empty, by column.
 type SheetRow = (usize, Vec<(usize, Cell<'static>)>);
 
@@ -29,17 +29,28 @@ pub fn open<'a>(input: &'a Input<'a>) -> Result<Vec<OpenTable<'a>>> {
 }
 
 fn open_sheets<'a>(input: &'a Input<'a>) -> Result<Vec<OpenTable<'a>>> {
-    let mut file = input.file()?;
+    let file = Input::seekable(input.path)?;
     let size = file.metadata()?.len();
-    refuse_bomb(&file)?;
-    file.rewind()?;
-    let mut workbook = Xlsx::new(BufReader::new(file)).map_err(|_| damaged())?;
+    let mut package = Package::open(file)?;
+    let sheets = chosen_sheets(&package.sheets, input)?;
+    let in_sheet = |sheet: &Sheet, error: isomac::Error| error.at(format_args!("sheet {:?}", shown(&sheet.name)));
+    let (mut repacked, mut hidden) = (package.repack(sheets.len())?, Vec::new());
+    for (number, sheet) in sheets.iter().enumerate() {
+        let xml = package
+            .part(&sheet.part)
+            .and_then(|xml| xml.ok_or_else(damaged))
+            .map_err(|error| in_sheet(sheet, error))?;
+        hidden.push(Hidden::in_sheet(&xml).map_err(|error| in_sheet(sheet, error))?);
+        repacked.add_sheet(number, &xml)?;
+        input.progress.advance(0)?;
+    }
+    let mut workbook = Xlsx::new(repacked.finish()?).map_err(|_| damaged())?;
     let mut budget = Budget { cells: MAX_CELLS, text_bytes: MAX_TEXT_BYTES };
     let mut tables = Vec::new();
-    for name in chosen_sheets(&workbook, input)? {
-        let table =
-            rows(&mut workbook, &name, &mut budget, input).and_then(|rows| table(&name, rows, &mut budget, input));
-        tables.extend(table.map_err(|error| error.at(format_args!("sheet {name:?}")))?);
+    for (number, (sheet, hidden)) in sheets.iter().zip(&hidden).enumerate() {
+        let table = rows(&mut workbook, &number.to_string(), &mut budget, input)
+            .and_then(|rows| table(sheet, hidden, rows, &mut budget, input));
+        tables.extend(table.map_err(|error| in_sheet(sheet, error))?);
     }
     if tables.is_empty() {
         return Err(input.refuse_empty("the workbook is empty"));
@@ -47,42 +58,14 @@ fn open_sheets<'a>(input: &'a Input<'a>) -> Result<Vec<OpenTable<'a>>> {
     input.progress.advance(size).map(|()| tables)
 }
 
-/// The sizes that the archive states refuse most at once; unpacking catches those that lie.
-fn refuse_bomb(file: &File) -> Result<()> {
-    let too_large = || ErrorCode::LimitExceeded.error("the workbook unpacks to over 512 MiB; save it as CSV");
-    let mut archive = zip::ZipArchive::new(BufReader::new(file)).map_err(|_| damaged())?;
-    let mut left = MAX_UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(|_| damaged())?;
-        let stated = part.size();
-        left = left.checked_sub(stated).ok_or_else(too_large)?;
-        if io::copy(&mut part.take(stated + 1), &mut io::sink()).map_err(|_| damaged())? > stated {
-            return Err(damaged());
-        }
+fn chosen_sheets(sheets: &[Sheet], input: &Input<'_>) -> Result<Vec<Sheet>> {
+    let Some(wanted) = &input.options.sheets else { return Ok(sheets.to_vec()) };
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    if let Some(missing) = wanted.iter().find(|wanted| !names.iter().any(|name| fold(name) == fold(wanted))) {
+        let hint = nearest(missing, &names).map(|near| format!("; did you mean {near:?}?")).unwrap_or_default();
+        return Err(ErrorCode::InvalidArgument.error(format!("there is no sheet {:?}{hint}", shown(missing))));
     }
-    Ok(())
-}
-
-/// The library's own message is left out, because it can quote a cell.
-fn damaged() -> Error {
-    ErrorCode::MalformedInput
-        .error("not an xlsx workbook that can be read: it is damaged, encrypted or of another format")
-}
-
-fn chosen_sheets(workbook: &Workbook, input: &Input<'_>) -> Result<Vec<String>> {
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let mut names: Vec<String> = sheets.clone().map(|sheet| sheet.name.clone()).collect();
-    if let Some(wanted) = &input.options.sheets {
-        if let Some(missing) = wanted.iter().find(|wanted| !names.iter().any(|name| fold(name) == fold(wanted))) {
-            let hint = nearest(missing, &names).map(|near| format!("; did you mean {near:?}?")).unwrap_or_default();
-            return Err(ErrorCode::InvalidArgument.error(format!("there is no sheet {missing:?}{hint}")));
-        }
-        names.retain(|name| wanted.iter().any(|wanted| fold(name) == fold(wanted)));
-    }
-    for sheet in sheets.filter(|sheet| sheet.visible != SheetVisible::Visible && names.contains(&sheet.name)) {
-        input.note(format!("the hidden sheet {:?} is processed like the others", sheet.name));
-    }
-    Ok(names)
+    Ok(sheets.iter().filter(|sheet| wanted.iter().any(|wanted| fold(&sheet.name) == fold(wanted))).cloned().collect())
 }
 
 struct Budget {
@@ -106,7 +89,7 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
     let mut like_ids: Vec<_> =
         formats.iter().map(|format| format.as_deref().is_some_and(values::is_like_an_id)).collect();
     let mut rows: BTreeMap<usize, Vec<_>> = BTreeMap::new();
-    let mut has_valueless = false;
+    let (mut has_valueless, mut unreadable_rows) = (false, BTreeSet::new());
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(|_| damaged())? {
         let (row, column) = (found.get_position().0 as usize, found.get_position().1 as usize);
         let cell = values::cell(found.get_value(), formats.get(style).and_then(Option::as_deref));
@@ -115,6 +98,7 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
         }
         if matches!(found.get_value(), calamine::DataRef::Error(_)) {
             input.note("cells that hold an error, such as #N/A, are left empty");
+            unreadable_rows.insert(row);
         }
         if cell.kind == CellKind::Number && like_ids.get_mut(style).is_some_and(std::mem::take) {
             input.note("numbers with a format such as \"P\"0000 are read bare, and not as they are shown");
@@ -127,25 +111,49 @@ fn rows(workbook: &mut Workbook, sheet: &str, budget: &mut Budget, input: &Input
         input.progress.advance(0)?;
     }
     drop(reader);
-    if has_valueless && has_uncomputed_formula(workbook, sheet)? {
+    let uncomputed = if has_valueless { rows_with_uncomputed_formulas(workbook, sheet)? } else { BTreeSet::new() };
+    if !uncomputed.is_empty() {
         input.note("formulas with no stored result are left empty; open and save the workbook to compute them");
     }
-    rows.values_mut().for_each(|cells| cells.sort_by_key(|(column, _)| *column));
-    Ok(rows.into_iter().collect())
-}
-
-fn has_uncomputed_formula(workbook: &mut Workbook, sheet: &str) -> Result<bool> {
-    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|_| damaged())?;
-    while let Some(cell) = reader.next_cell_with_formula().map_err(|_| damaged())? {
-        if cell.formula.is_some() && cell.value == calamine::DataRef::Empty {
-            return Ok(true);
+    let is_lost = |row: &&usize| **row >= input.options.skip_rows.unwrap_or(0) && !rows.contains_key(&(**row + 1));
+    match unreadable_rows.union(&uncomputed).filter(is_lost).count() {
+        0 => {}
+        lost => input.note(format!("rows left out because they hold only errors or formulas with no result: {lost}")),
+    }
+    for (number, cells) in &mut rows {
+        cells.sort_by_key(|(column, _)| *column);
+        if cells.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0].1.text != pair[1].1.text) {
+            let cause =
+                format!("row {number}: two cells claim one place, and one would be lost; save the workbook again");
+            return Err(ErrorCode::MalformedInput.error(cause));
         }
     }
-    Ok(false)
+    // The header is sought in the first rows only.
+    Ok(rows.into_iter().skip_while(|(_, cells)| cells.iter().all(|(_, cell)| cell.text.trim().is_empty())).collect())
+}
+
+fn rows_with_uncomputed_formulas(workbook: &mut Workbook, sheet: &str) -> Result<BTreeSet<usize>> {
+    let (mut reader, mut rows) = (workbook.worksheet_cells_reader(sheet).map_err(|_| damaged())?, BTreeSet::new());
+    while let Some(cell) = reader.next_cell_with_formula().map_err(|_| damaged())? {
+        if cell.formula.is_some() && cell.value == calamine::DataRef::Empty {
+            rows.insert(cell.pos.0 as usize);
+        }
+    }
+    Ok(rows)
+}
+
+/// What the output holds although someone who opens the workbook doesn't see it. The plan warns of columns.
+fn unseen(sheet: &Sheet, hidden: &Hidden, rows: &[SheetRow]) -> Vec<Advice> {
+    let count = rows.iter().filter(|(number, _)| hidden.rows.contains(number)).count();
+    let rows =
+        format!("rows that are hidden or filtered out in the workbook, and were written like the others: {count}");
+    let whole = advice!("the hidden sheet was processed like the others; choose sheets with ", SHEETS);
+    sheet.is_hidden.then_some(whole).into_iter().chain((count > 0).then(|| rows.into())).collect()
 }
 
 fn table<'a>(
-    sheet: &str,
+    sheet: &Sheet,
+    hidden: &Hidden,
     mut rows: Vec<SheetRow>,
     budget: &mut Budget,
     input: &Input<'_>,
@@ -173,13 +181,22 @@ fn table<'a>(
     let margin = starts.chain(sample[first].iter().position(|text| !text.is_empty())).min().unwrap_or(0);
     let stored: usize = rows.iter().map(|(_, cells)| cells.len()).sum();
     budget.spend((rows.len() * names.len()).saturating_sub(stored), 0)?;
+    let (warnings, hidden) = (unseen(sheet, hidden, &rows), hidden.columns(names.len()));
     let (mut rows, rows_at_once) = (rows.into_iter(), CHUNK_CELLS.div_ceil(names.len()));
     let chunks = std::iter::from_fn(move || {
         Some(SheetRows(rows.by_ref().take(rows_at_once).collect())).filter(|chunk| !chunk.0.is_empty())
     });
     let naming = header::naming(input);
     Ok(Some(OpenTable {
-        layout: Layout { names, naming, margin, sheet: Some(sheet.to_owned()), ..Layout::default() },
+        layout: Layout {
+            names,
+            naming,
+            margin,
+            sheet: Some(sheet.name.clone()),
+            hidden,
+            warnings,
+            ..Layout::default()
+        },
         chunks: boxed(chunks.map(Ok)),
     }))
 }
