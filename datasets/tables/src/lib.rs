@@ -7,6 +7,7 @@
 #[cfg(feature = "arrow")]
 pub mod arrow;
 mod cells;
+mod check;
 mod coarsen;
 mod csv;
 mod dates;
@@ -19,6 +20,7 @@ mod format;
 mod gzip;
 mod header;
 mod hmachasher;
+mod html;
 mod input;
 mod job;
 mod jsonl;
@@ -30,6 +32,7 @@ mod parquet;
 mod partitions;
 mod read;
 mod report;
+mod report_file;
 mod rules;
 mod second_header;
 mod shapes;
@@ -38,6 +41,11 @@ mod text;
 #[cfg(feature = "formats")]
 mod xlsx;
 
+pub use check::{
+    Check, CheckOptions, CheckReport, CheckedColumn, CheckedTable, Finding, FindingKind, GroupSize, Groups, Join, Place,
+};
+#[cfg(feature = "arrow")]
+pub use check::{Frame, check_frames};
 pub use csv::{Row, read_rows};
 pub use hmachasher::hash_like_hmachasher;
 pub use input::options::InputOptions;

@@ -1,21 +1,27 @@
 //! Table jobs.
 
+mod check;
 mod rules;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+pub use check::{TableCheck, check};
 use isomac::{ErrorCode, Result};
 use isomac_keystore::{Ini, Loaded};
 use isomac_tables::Job;
-pub use isomac_tables::{CompiledRules, InputOptions, Report, Rules};
+pub use isomac_tables::{CheckReport, CompiledRules, InputOptions, Report, Rules};
 pub use rules::{LoadedRules, RulesRequest};
 use serde::Deserialize;
 
 use crate::{Context, KeyRef, Operation, Progress, operation};
 
-pub(crate) const OPERATIONS: &[Operation] =
-    &[operation!("table", table), operation!("table_suggest", suggest), operation!("table_hmachasher", hmachasher)];
+pub(crate) const OPERATIONS: &[Operation] = &[
+    operation!("table", table),
+    operation!("table_check", check),
+    operation!("table_suggest", suggest),
+    operation!("table_hmachasher", hmachasher),
+];
 
 /// The request of [`table`].
 #[derive(Clone, Default, Deserialize)]
@@ -36,12 +42,15 @@ pub struct Table {
     /// Keep a spreadsheet from reading CSV text as a formula or a number.
     #[serde(default)]
     pub spreadsheet_safe: bool,
-    /// Where to write the report as JSON.
+    /// Where to write the report: as JSON, or, if the name ends in `.html`, as a page with a check of the delivery.
     pub report: Option<PathBuf>,
     /// How many threads to use; all cores if unset.
     pub threads: Option<NonZeroUsize>,
     /// Where to write each distinct original beside its pseudonym, as CSV that only its owner can read.
     pub crosswalk: Option<PathBuf>,
+    /// For a report that is a page: the columns whose values, taken together, put people into groups.
+    #[serde(default)]
+    pub groups: Vec<String>,
 }
 
 /// Pseudonymizes files.
@@ -57,6 +66,7 @@ pub fn table(request: Table, context: &Context<'_>) -> Result<Report> {
         threads: request.threads,
         protected: loaded.files,
         crosswalk: request.crosswalk,
+        groups: request.groups,
     };
     let mut report = job.run(&loaded.rules, context.progress.unwrap_or(&Progress::default()))?;
     report.warnings.extend(loaded.notes);

@@ -1,6 +1,8 @@
 //! `isomac table`
 
+mod check;
 mod input_args;
+mod pseudonym_args;
 mod summary;
 
 use std::io::{self, IsTerminal, Write};
@@ -10,13 +12,12 @@ use std::path::PathBuf;
 use input_args::InputArgs;
 use isomac::{ErrorCode, Result};
 use isomac_files::{AtomicFile, io_error};
+use isomac_operations::Context;
 use isomac_operations::tables::{self, HmacHasher, RulesRequest, Table};
-use isomac_operations::{Context, PseudonymOptions};
+use pseudonym_args::PseudonymArgs;
 
 use crate::console::{Console, Unit, Verdict, to_json};
 use crate::key_args::KeyArgs;
-
-const PSEUDONYMS: &str = "Pseudonyms (with --column or --all)";
 
 /// Pseudonymize columns of CSV, TSV, Parquet, JSON Lines, xlsx or fixed-width files
 #[derive(clap::Args)]
@@ -58,7 +59,7 @@ pub struct Args {
     #[arg(conflicts_with_all = [
         "inputs", "columns", "all", "rules", "key", "key_format", "output_format", "spreadsheet_safe", "normalize",
         "domain", "algorithm", "encoding", "length", "prefix", "delimiter", "no_header", "fixed_width",
-        "crosswalk", "missing", "quote", "escape", "skip_spaces", "input_format",
+        "crosswalk", "groups", "missing", "quote", "escape", "skip_spaces", "input_format",
     ])]
     ini: Option<PathBuf>,
 
@@ -73,9 +74,13 @@ pub struct Args {
     #[arg(long)]
     spreadsheet_safe: bool,
 
-    /// Write counts, rules and key fingerprints as JSON
+    /// Write counts, rules and key fingerprints as JSON, or a page with a check of the delivery (FILE.html)
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+
+    /// On that page, count the people who share their values in these columns
+    #[arg(long, value_name = "COLUMN,...", value_delimiter = ',')]
+    groups: Vec<String>,
 
     /// Write each distinct original beside its pseudonym, as CSV that only you can read
     #[arg(long, value_name = "FILE")]
@@ -89,29 +94,8 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 
-    /// Steps for the columns that name none
-    #[arg(long, value_name = "STEPS", help_heading = PSEUDONYMS)]
-    normalize: Option<String>,
-
-    /// A name that keeps these pseudonyms from joining with those of other domains
-    #[arg(long, value_name = "NAME", help_heading = PSEUDONYMS)]
-    domain: Option<String>,
-
-    /// The hash [default: sha256]
-    #[arg(long, help_heading = PSEUDONYMS)]
-    algorithm: Option<String>,
-
-    /// hex, hex-upper, base64, base64url, int63, int53 or uuid [default: hex]
-    #[arg(long, help_heading = PSEUDONYMS)]
-    encoding: Option<String>,
-
-    /// How many characters of each pseudonym to keep
-    #[arg(long, value_name = "N", help_heading = PSEUDONYMS)]
-    length: Option<usize>,
-
-    /// Text in front of each pseudonym
-    #[arg(long, value_name = "TEXT", help_heading = PSEUDONYMS)]
-    prefix: Option<String>,
+    #[command(flatten)]
+    pseudonyms: PseudonymArgs,
 
     #[command(flatten)]
     input: InputArgs,
@@ -135,12 +119,15 @@ enum Command {
         #[command(flatten)]
         input: InputArgs,
     },
+    Check(Box<check::Args>),
 }
 
 impl Args {
     pub fn run(mut self, console: &Console) -> Result<Verdict> {
-        if let Some(Command::Suggest { file, output, input }) = self.command.take() {
-            return suggest(file, output, input, console);
+        match self.command.take() {
+            Some(Command::Suggest { file, output, input }) => return suggest(file, output, input, console),
+            Some(Command::Check(check)) => return check.run(console),
+            None => {}
         }
         let report = console.with_progress(Unit::Bytes, |progress| {
             let context = Context { progress: Some(progress), ..Context::default() };
@@ -173,7 +160,6 @@ impl Args {
             self.inputs.push("-".into());
         }
         let key = self.key.is_given().then(|| self.key.reference());
-        let Self { algorithm, normalize, domain, encoding, length, prefix, .. } = self;
         Ok(Table {
             inputs: self.inputs,
             output: self.output.unwrap_or_else(|| "-".into()),
@@ -181,7 +167,7 @@ impl Args {
                 rules_file: self.rules,
                 columns: self.columns,
                 all: self.all,
-                options: Some(PseudonymOptions { algorithm, normalize, domain, encoding, length, prefix }),
+                options: Some(self.pseudonyms.into()),
                 key,
                 missing: self.missing,
                 ..RulesRequest::default()
@@ -192,6 +178,7 @@ impl Args {
             report: self.report,
             threads: self.threads,
             crosswalk: self.crosswalk,
+            groups: self.groups,
         })
     }
 }

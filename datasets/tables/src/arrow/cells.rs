@@ -72,7 +72,7 @@ impl Cells for ArrowCells<'_> {
 }
 
 /// The types that have a text to copy although they may have none to hash.
-fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
+pub fn spelled(array: &dyn Array, row: usize) -> Result<Option<Cell<'static>>> {
     if array.is_null(row) {
         return Ok(Some(Cell::NULL));
     }

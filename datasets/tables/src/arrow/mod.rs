@@ -10,6 +10,7 @@ mod time;
 mod transformer;
 mod typed;
 
+pub(crate) use cells::spelled;
 #[cfg(feature = "formats")]
 pub(crate) use encode::Encoder;
 pub(crate) use table::open_batches;

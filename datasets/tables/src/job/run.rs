@@ -2,11 +2,10 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use isomac::{Error, ErrorCode, Result, advice};
-use isomac_files::{AtomicFile, Crosswalk, Progress, guarded, pool};
+use isomac::{ErrorCode, OptionName, Result, advice};
+use isomac_files::{Crosswalk, Progress, guarded, pool};
 
 use super::destination::Destination;
 use super::pump::Pump;
@@ -20,8 +19,9 @@ use crate::format::FileKind;
 use crate::input::Input;
 use crate::input::options::SHEETS;
 use crate::names::shown;
+use crate::report_file::ReportFile;
 use crate::rules::Compiled;
-use crate::{CompiledRules, Report, TableReport, read};
+use crate::{Check, CheckOptions, CheckReport, CompiledRules, Report, TableReport, html, read};
 
 /// A chunk of text becomes one row group, and readers of Parquet want those large.
 const PARQUET_CHUNK_BYTES: usize = 2 << 20;
@@ -43,7 +43,11 @@ impl Job {
         self.refuse_collisions(&tasks)?;
         let delivered = self.output.as_deref().filter(|&output| output != "-");
         let crosswalk = self.crosswalk.as_deref().map(|path| Crosswalk::create(path, delivered)).transpose()?;
-        let report_file = self.report.as_deref().map(AtomicFile::create).transpose()?;
+        let report_file = self.report.as_deref().map(ReportFile::create).transpose()?;
+        if !self.groups.is_empty() && !report_file.as_ref().is_some_and(|file| file.is_page) {
+            let (groups, report) = (OptionName::new("groups"), OptionName::new("report").set_to("\"FILE.html\""));
+            return Err(ErrorCode::InvalidArgument.advise(advice!("only a page shows ", groups, "; use ", report)));
+        }
         progress.expect(tasks.iter().filter_map(|task| fs::metadata(&task.input).ok()).map(|file| file.len()).sum());
         let inputs: Vec<_> = tasks.iter().map(|task| task.input.as_path()).collect();
         let mut run = Run {
@@ -62,8 +66,48 @@ impl Job {
         if let Some(crosswalk) = run.crosswalk {
             crosswalk.into_inner().unwrap_or_else(PoisonError::into_inner).commit()?;
         }
-        report_file.map(|file| write_report(&run.report, file)).transpose()?;
-        Ok(run.report)
+        let mut report = run.report;
+        if let Some(file) = report_file {
+            let may_check = file.is_page && conventions.rewrites_with.is_none();
+            let check = if may_check { self.check(rules, progress, &mut report.warnings)? } else { None };
+            file.write(&report, || html::page(Some(&report), check.as_ref()))?;
+            if let Some(check) = check.filter(|check| !check.passed) {
+                report
+                    .warnings
+                    .push(format!("findings of the check, which the report lists: {}", check.findings.len()));
+            }
+        }
+        Ok(report)
+    }
+
+    /// Only the delivery itself shows how its tables join. It is written by now, so a check that fails is a warning.
+    fn check(
+        &self,
+        rules: &CompiledRules,
+        progress: &Progress,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<CheckReport>> {
+        let can_be_read_again = |path: &std::path::PathBuf| path != "-" && (path.is_file() || path.is_dir());
+        let Some(output) =
+            self.output.clone().filter(|output| self.inputs.iter().chain([output]).all(can_be_read_again))
+        else {
+            warnings.push("the report shows no leaks, joins or groups, since a pipe cannot be read again".to_owned());
+            return Ok(None);
+        };
+        let check = Check {
+            inputs: self.inputs.clone(),
+            output,
+            input_options: self.input_options.clone(),
+            options: CheckOptions { groups: self.groups.clone(), threads: self.threads, ..CheckOptions::default() },
+            ..Check::default()
+        };
+        match check.run(rules, progress) {
+            Err(error) if error.code() != ErrorCode::Interrupted => {
+                warnings.push(format!("the delivery could not be checked: {}", error.spelled(progress.spelling())));
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
     }
 }
 
@@ -169,10 +213,4 @@ impl Run<'_> {
         }
         self.report.warnings.extend(warnings);
     }
-}
-
-fn write_report(report: &Report, mut file: AtomicFile) -> Result<()> {
-    let json = serde_json::to_string_pretty(report).map_err(|error| ErrorCode::Internal.error(error.to_string()))?;
-    writeln!(file, "{json}").map_err(|error| Error::from(error).at("cannot write the report"))?;
-    file.commit()
 }

@@ -14,7 +14,7 @@ pub struct Job {
     pub output: Option<PathBuf>,
     /// The extension, such as `parquet`, that sets the format in a folder or on standard output.
     pub output_format: Option<String>,
-    /// Where to write the report as JSON.
+    /// Where to write the report: as JSON, or, if the name ends in `.html`, as a page with a check of the delivery.
     pub report: Option<PathBuf>,
     /// How to read the inputs, over what the rules say.
     pub input_options: InputOptions,
@@ -26,4 +26,6 @@ pub struct Job {
     pub protected: Vec<PathBuf>,
     /// Where to write each distinct original beside its pseudonym, as CSV that only its owner can read.
     pub crosswalk: Option<PathBuf>,
+    /// For a report that is a page: the columns whose values, taken together, put people into groups.
+    pub groups: Vec<String>,
 }

@@ -146,6 +146,7 @@ impl Compiler<'_> {
             empties_invalid: changes && rule.on_invalid.or(self.rules.on_invalid) == Some(OnInvalid::Empty),
             transform: transform.map(Arc::new),
             old,
+            accept: rule.accept.clone(),
         })
     }
 

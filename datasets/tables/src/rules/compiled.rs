@@ -9,6 +9,7 @@ use super::written::Action;
 use crate::InputOptions;
 use crate::cells::text_of;
 use crate::dates::{DateReader, Precision};
+use crate::names::{fold, is_below};
 
 /// Rules that are valid and hold their keys. Cloning is cheap.
 #[derive(Clone)]
@@ -60,9 +61,17 @@ pub(crate) struct Compiled {
     pub transform: Option<Arc<Transform>>,
     /// The column under the old key: its name, if one was given, and how it is made.
     pub old: Option<(Option<String>, Arc<Transform>)>,
+    /// Names of columns. It changes no output, and so is no part of the digest.
+    pub accept: Vec<String>,
 }
 
 impl Compiled {
+    /// Whether a check's finding that concerns this rule's column and the column `name` is accepted.
+    pub fn accepts(&self, name: &str) -> bool {
+        let name = fold(name);
+        self.accept.iter().map(|accepted| fold(accepted)).any(|it| it == "*" || it == name || is_below(&name, &it))
+    }
+
     /// The names of the columns that the rule acts on.
     pub fn inputs(&self) -> impl Iterator<Item = &String> {
         let own = self.from.is_empty().then_some(&self.name).into_iter().chain(&self.aliases);

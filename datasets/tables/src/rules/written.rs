@@ -166,6 +166,9 @@ pub struct Rule {
     pub earliest: Option<i32>,
     /// The greatest age that shows; 90 if unset.
     pub max: Option<u32>,
+    /// Columns with which a check may find this one, in a leak or a broken join, and still pass. `*` stands for any.
+    #[serde(default)]
+    pub accept: Vec<String>,
 }
 
 /// One setting for all, or one for each.
