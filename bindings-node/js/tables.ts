@@ -37,6 +37,23 @@ export function pseudonymizeAsync(
   return callAsync("table", { inputs, output }, options);
 }
 
+/**
+ * Searches a delivery for its originals, and tests its joins and groups. It takes the job's inputs, output and
+ * rules. A finding is no error: see the result's `passed`.
+ */
+export function check(inputs: Paths, output: Path, options: types.CheckOptions): types.CheckReport {
+  return call("table_check", { inputs, output }, options);
+}
+
+/** As {@link check}, off the event loop. */
+export function checkAsync(
+  inputs: Paths,
+  output: Path,
+  options: types.CheckOptions & JobOptions,
+): Promise<types.CheckReport> {
+  return callAsync("table_check", { inputs, output }, options);
+}
+
 /** The text of a starter rules file, from the names of the columns and the shape of their values. */
 export function suggest(path: Path, options?: types.SuggestOptions): string {
   return call("table_suggest", { path }, options);

@@ -1,6 +1,7 @@
 //! `isomac._native`, the private module under the `isomac` package. It converts values and nothing else.
 
 mod arrow;
+mod check;
 mod convert;
 mod dicom;
 mod error;
@@ -43,6 +44,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         arrow::ArrowArray,
+        check::check_frames,
         dicom::deidentify_dicom,
         frame::{Frame, suggest_for_frames, text_array},
         ini::read_ini,

@@ -30,6 +30,15 @@ export type OnInvalid =
   | "error"
   | "empty";
 
+/** What kind of thing is wrong with a delivery. */
+export type CheckFindingKind =
+  | "leak"
+  | "mismatch"
+  | "distinct"
+  | "join"
+  | "small-groups"
+  | "unread";
+
 /** One column's rule. An action's name alone stands for a rule with no other setting. */
 export interface Rule {
   /** What to do. */
@@ -78,6 +87,8 @@ export interface Rule {
   earliest?: number | undefined;
   /** The greatest age that shows; 90 if unset. */
   max?: number | undefined;
+  /** Columns with which a check may find this one, in a leak or a broken join, and still pass. `*` stands for any. */
+  accept?: string | ReadonlyArray<string> | undefined;
 }
 
 /** Where a named key is kept. */
@@ -207,6 +218,126 @@ export interface Report {
   warnings: Array<string>;
 }
 
+/** A table, or one of its columns. A name that holds an original is withheld. */
+export interface TablePlace {
+  /** The name of the file or frame. */
+  file: string;
+  /** The sheet of a workbook. */
+  sheet: string | null;
+  /** The column's name, or the path of a nested field. */
+  column: string | null;
+}
+
+/** One thing that is wrong with a delivery. */
+export interface CheckFinding {
+  /** What kind of thing it is. */
+  kind: CheckFindingKind;
+  /** Where it is in the delivery. */
+  place: TablePlace;
+  /** How many values or people it concerns. */
+  count: number;
+  /** The first row that has it, counted from 1 below the header. */
+  firstRow: number | null;
+  /** The column whose originals were found, or the other side of a join. */
+  other: TablePlace | null;
+  /** What is wrong, in words. */
+  message: string;
+}
+
+/** A column of the delivery, or one that was dropped. */
+export interface CheckedColumn {
+  /** The column's name. */
+  name: string;
+  /** What the rules do with it. */
+  action: Action;
+  /** For a pseudonymized column, how many distinct originals it had after the rule's steps. */
+  distinctBefore: number | null;
+  /** For a pseudonymized column, how many distinct values it has. */
+  distinctAfter: number | null;
+}
+
+/** A table of the delivery. */
+export interface CheckedTable {
+  /** Its name. */
+  place: TablePlace;
+  /** The rows of the table that it was made from, if that is among the originals. */
+  rowsBefore: number | null;
+  /** The rows that were searched. */
+  rows: number;
+  /** Its columns in order, then the dropped ones. */
+  columns: Array<CheckedColumn>;
+}
+
+/** Two pseudonymized columns that share values. */
+export interface TableJoin {
+  /** The column that refers to the other. */
+  column: TablePlace;
+  /** The column that it refers to. */
+  parent: TablePlace;
+  /** How many distinct originals `column` has. */
+  distinct: number;
+  /** How many of those are in `parent` too. */
+  sharedBefore: number;
+  /** How many distinct values the two share in the delivery. */
+  sharedAfter: number;
+}
+
+/** How many groups have one size. */
+export interface GroupSize {
+  /** The people in each of these groups. */
+  size: number;
+  /** How many such groups there are. */
+  groups: number;
+}
+
+/** The groups of one table. */
+export interface TableGroups {
+  /** The table. */
+  place: TablePlace;
+  /** The columns that it was grouped by. */
+  columns: Array<string>;
+  /** The column by which people were counted. Without one, each row is a person. */
+  person: string | null;
+  /** How many people there are. */
+  people: number;
+  /** How many groups there are. */
+  groups: number;
+  /** The size of the smallest group, or 0 if there is none. */
+  k: number;
+  /** People who are alone in a group. */
+  alone: number;
+  /** People in a group of fewer than 5. */
+  under5: number;
+  /** People in a group of fewer than 11. */
+  under11: number;
+  /** How many groups have each size, from the smallest up. */
+  sizes: Array<GroupSize>;
+}
+
+/** The result of a check. */
+export interface CheckReport {
+  /** Whether there is no finding. */
+  passed: boolean;
+  /** What someone must mend or accept before the delivery is sent. */
+  findings: Array<CheckFinding>;
+  /** What would be a finding, if a rule did not accept it. */
+  accepted: Array<CheckFinding>;
+  /** One for each file, sheet or frame of the delivery. */
+  tables: Array<CheckedTable>;
+  /** Each key, with the key that it refers to. */
+  joins: Array<TableJoin>;
+  /** One for each table that has all the columns to group by. */
+  groups: Array<TableGroups>;
+  /** The version of isomac. */
+  version: string;
+  /** The digest of the rules, as in the job's report. */
+  rulesDigest: string;
+  /** Fingerprints by key name. */
+  keys: Record<string, string>;
+  /** What the check could not do, or had to assume. */
+  warnings: Array<string>;
+}
+
 /** The options of `tables.pseudonymize`. */
 export interface PseudonymizeOptions {
   /** Rules in the shape of a rules file. */
@@ -243,12 +374,58 @@ export interface PseudonymizeOptions {
   outputFormat?: string | undefined;
   /** Keep a spreadsheet from reading CSV text as a formula or a number. */
   spreadsheetSafe?: boolean | undefined;
-  /** Where to write the report as JSON. */
+  /** Where to write the report: as JSON, or, if the name ends in `.html`, as a page with a check of the delivery. */
   report?: js.Path | undefined;
   /** How many threads to use; all cores if unset. */
   threads?: number | undefined;
   /** Where to write each distinct original beside its pseudonym, as CSV that only its owner can read. */
   crosswalk?: js.Path | undefined;
+  /** For a report that is a page: the columns whose values, taken together, put people into groups. */
+  groups?: string | ReadonlyArray<string> | undefined;
+}
+
+/** The options of `tables.check`. */
+export interface CheckOptions {
+  /** Rules in the shape of a rules file. */
+  rules?: Rules | undefined;
+  /** The text of a rules file. */
+  rulesToml?: string | undefined;
+  /** The path of a rules file. */
+  rulesFile?: js.Path | undefined;
+  /** Columns to pseudonymize, as `NAME[:STEPS]`. The others are kept. */
+  columns?: string | ReadonlyArray<string> | undefined;
+  /** Pseudonymize every column. */
+  all?: boolean | undefined;
+  /** The hash; `sha256` if unset. */
+  algorithm?: common.Algorithm | undefined;
+  /** What is done to a value before it is hashed: steps joined with `+`, or the preset `ssn`, `name` or `email`. */
+  normalize?: js.Steps | undefined;
+  /** A name that selects a subkey, so that pseudonyms of different domains don't join. */
+  domain?: string | undefined;
+  /** How the tag is written; `hex` if unset. */
+  encoding?: common.Encoding | undefined;
+  /** How many characters of the tag to keep. They must hold at least 64 bits. */
+  length?: number | undefined;
+  /** Text in front of each pseudonym. */
+  prefix?: string | undefined;
+  /** The key of rules that define none; `env:ISOMAC_KEY` if unset. */
+  key?: js.Key | undefined;
+  /** Keys by name, in place of the sources that the rules give. */
+  keys?: Readonly<Record<string, js.Key>> | undefined;
+  /** Values that come out empty in every column that is changed, beside those that the rules name. */
+  missing?: string | ReadonlyArray<string> | undefined;
+  /** How to read the inputs, over what the rules say. */
+  input?: InputOptions | undefined;
+  /** The columns whose values, taken together, put people into groups. */
+  groups?: string | ReadonlyArray<string> | undefined;
+  /** The smallest group that is no finding; 5 if unset. */
+  minGroup?: number | undefined;
+  /** The column that says whose row it is, where neither a shift nor its name tells. */
+  person?: string | undefined;
+  /** Where to write the report: as a page if the name ends in `.html`, and otherwise as JSON. */
+  report?: js.Path | undefined;
+  /** How many threads to use; all cores if unset. */
+  threads?: number | undefined;
 }
 
 /** The options of `tables.suggest`. */

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from . import _frames
 from ._arguments import Path
 from ._bridge import Progress, Unpack, public_names, run, takes
+from ._check import Frames, are_frames, check_frames
 from ._generated.tables import *
 from ._rules import Rules, rules_source
 
@@ -34,6 +35,29 @@ def pseudonymize(
         rules: The path of a rules file, its text, or a mapping of the same shape. Or give `columns` or `all`.
     """
     return run("table", progress, inputs=inputs, output=output, **rules_source(rules), **options)
+
+
+@takes(CheckOptions)
+def check(
+    inputs: Path | Iterable[Path] | Frames,
+    output: Path | Frames,
+    rules: Rules | None = None,
+    *,
+    progress: Progress | None = None,
+    **options: Unpack[CheckOptions],
+) -> CheckReport:
+    """Searches every row of a delivery for the originals, and tests its joins and the size of its groups.
+
+    A finding is no error. The result is true if there is none.
+
+    Args:
+        inputs: The job's files or folders; or a pandas, Polars or PyArrow table; or a mapping of names to tables.
+        output: What was made of them, in the same form.
+        rules: The job's rules: the path of a file, its text, or a mapping. Or give `columns` or `all`.
+    """
+    if are_frames(inputs) or are_frames(output):
+        return check_frames(inputs, output, {**rules_source(rules), **options})
+    return run("table_check", progress, inputs=inputs, output=output, **rules_source(rules), **options)
 
 
 @takes(SuggestOptions)

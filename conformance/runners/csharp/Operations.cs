@@ -64,6 +64,8 @@ internal static class Operations
     {
         Add("table", input => Tables.Pseudonymize(
             input.Texts("inputs"), input.Text("output"), input.Rules(), input.Rest<TableOptions>()));
+        Add("table_check", input => Tables.Check(
+            input.Texts("inputs"), input.Text("output"), input.Rules(), input.Rest<TableCheckOptions>()));
         Add("table_suggest", input => Tables.Suggest(input.Text("path"), input.Take<TableInput>("input")));
         Add("table_hmachasher", input => Tables.HmacHasher(input.Rest<HmacHasherOptions>()));
         Add("dicom_deidentify", input => Dicom.Deidentify(

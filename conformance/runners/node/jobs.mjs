@@ -25,6 +25,7 @@ const withRules = ({ rules: { options, ...rules }, ...others }) => ({ ...options
 
 export default {
   table: job(tables, "pseudonymize", ["inputs", "output"], withRules),
+  table_check: job(tables, "check", ["inputs", "output"], withRules),
   table_suggest: job(tables, "suggest", ["path"], ({ input, ...others }) => ({ ...input, ...others })),
   table_hmachasher: job(tables, "hmacHasher", []),
   dicom_deidentify: job(dicom, "deidentify", ["key", "input", "output"]),

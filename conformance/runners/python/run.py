@@ -153,6 +153,7 @@ OPERATIONS = {
     "cask_hash": wrapper(cask.keyed_hash, **KEY, **BYTES),
     "cask_verify_hash": wrapper(cask.verify_hash, **KEY, **BYTES),
     "table": with_rules(tables.pseudonymize),
+    "table_check": with_rules(tables.check),
     "table_suggest": wrapper(tables.suggest),
     "table_hmachasher": wrapper(tables.hmac_hasher, **KEY),
     "dicom_deidentify": wrapper(dicom.deidentify, **KEY),

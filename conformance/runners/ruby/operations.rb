@@ -64,6 +64,7 @@ module Operations
     "cask_hash" => ->(key:, message:, **rest) { Cask.keyed_hash(key, message, **rest) },
     "cask_verify_hash" => ->(key:, message:, hash:) { Cask.verify_hash(key, message, hash) },
     "table" => ->(inputs:, output:, rules:, **rest) { Tables.pseudonymize(inputs, output, **rules, **rest) },
+    "table_check" => ->(inputs:, output:, rules:, **rest) { Tables.check(inputs, output, **rules, **rest) },
     "table_suggest" => ->(path:, **rest) { Tables.suggest(path, **rest) },
     "table_hmachasher" => ->(ini: nil, **rest) { Tables.hmac_hasher(ini, **rest) },
     "dicom_deidentify" => ->(key:, input:, output:, **rest) { Dicom.deidentify(key, input, output, **rest) },

@@ -57,6 +57,9 @@ namespace Isomac
         public int? Earliest { get; set; }
         /// <summary>The greatest age that shows; 90 if unset.</summary>
         public int? Max { get; set; }
+        /// <summary>Columns with which a check may find this one, in a leak or a broken join, and still pass. <c>*</c>
+        /// stands for any.</summary>
+        public IEnumerable<string> Accept { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -83,6 +86,7 @@ namespace Isomac
             { "two_digit_years_from", TwoDigitYearsFrom },
             { "earliest", Earliest },
             { "max", Max },
+            { "accept", Accept },
         };
     }
 
@@ -297,13 +301,17 @@ namespace Isomac
         public string OutputFormat { get; set; }
         /// <summary>Keep a spreadsheet from reading CSV text as a formula or a number.</summary>
         public bool SpreadsheetSafe { get; set; }
-        /// <summary>Where to write the report as JSON.</summary>
+        /// <summary>Where to write the report: as JSON, or, if the name ends in <c>.html</c>, as a page with a check of
+        /// the delivery.</summary>
         public string Report { get; set; }
         /// <summary>How many threads to use; all cores if unset.</summary>
         public int? Threads { get; set; }
         /// <summary>Where to write each distinct original beside its pseudonym, as CSV that only its owner can
         /// read.</summary>
         public string Crosswalk { get; set; }
+        /// <summary>For a report that is a page: the columns whose values, taken together, put people into
+        /// groups.</summary>
+        public IEnumerable<string> Groups { get; set; }
 
         internal Fields ToFields() => new Fields
         {
@@ -316,6 +324,45 @@ namespace Isomac
             { "report", Report },
             { "threads", Threads },
             { "crosswalk", Crosswalk },
+            { "groups", Groups },
+        };
+    }
+
+    /// <summary>The options of <c>Tables.Check</c>.</summary>
+    public sealed partial class TableCheckOptions
+    {
+        /// <summary>The key of rules that define none; <c>env:ISOMAC_KEY</c> if unset.</summary>
+        public Key Key { get; set; }
+        /// <summary>Keys by name, in place of the sources that the rules give.</summary>
+        public IReadOnlyDictionary<string, Key> Keys { get; set; }
+        /// <summary>Values that come out empty in every column that is changed, beside those that the rules
+        /// name.</summary>
+        public IEnumerable<string> Missing { get; set; }
+        /// <summary>How to read the inputs, over what the rules say.</summary>
+        public TableInput Input { get; set; }
+        /// <summary>The columns whose values, taken together, put people into groups.</summary>
+        public IEnumerable<string> Groups { get; set; }
+        /// <summary>The smallest group that is no finding; 5 if unset.</summary>
+        public long? MinGroup { get; set; }
+        /// <summary>The column that says whose row it is, where neither a shift nor its name tells.</summary>
+        public string Person { get; set; }
+        /// <summary>Where to write the report: as a page if the name ends in <c>.html</c>, and otherwise as
+        /// JSON.</summary>
+        public string Report { get; set; }
+        /// <summary>How many threads to use; all cores if unset.</summary>
+        public int? Threads { get; set; }
+
+        internal Fields ToFields() => new Fields
+        {
+            { "rules", new Fields { { "key", Key } } },
+            { "rules", new Fields { { "keys", Fields.ByName(Keys, item0 => Isomac.Key.Required(item0)) } } },
+            { "rules", new Fields { { "missing", Missing } } },
+            { "input", Input?.ToFields() },
+            { "groups", Groups },
+            { "min_group", MinGroup },
+            { "person", Person },
+            { "report", Report },
+            { "threads", Threads },
         };
     }
 

@@ -69,6 +69,150 @@ namespace Isomac
         public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
     }
 
+    /// <summary>A table, or one of its columns. A name that holds an original is withheld.</summary>
+    public sealed partial class TablePlace : Result
+    {
+        internal TablePlace(object json) : base(json) { }
+
+        /// <summary>The name of the file or frame.</summary>
+        public string File => Read("file", item0 => (string)item0);
+        /// <summary>The sheet of a workbook.</summary>
+        public string Sheet => Read("sheet", item0 => (string)item0);
+        /// <summary>The column's name, or the path of a nested field.</summary>
+        public string Column => Read("column", item0 => (string)item0);
+    }
+
+    /// <summary>One thing that is wrong with a delivery.</summary>
+    public sealed partial class CheckFinding : Result
+    {
+        internal CheckFinding(object json) : base(json) { }
+
+        /// <summary>What kind of thing it is.</summary>
+        public string Kind => Read("kind", item0 => (string)item0);
+        /// <summary>Where it is in the delivery.</summary>
+        public TablePlace Place => Read("place", item0 => new TablePlace(item0));
+        /// <summary>How many values or people it concerns.</summary>
+        public long Count => Read("count", item0 => (long)item0);
+        /// <summary>The first row that has it, counted from 1 below the header.</summary>
+        public long? FirstRow => Read("first_row", item0 => (long?)item0);
+        /// <summary>The column whose originals were found, or the other side of a join.</summary>
+        public TablePlace Other => Read("other", item0 => item0 == null ? default(TablePlace) : new TablePlace(item0));
+        /// <summary>What is wrong, in words.</summary>
+        public string Message => Read("message", item0 => (string)item0);
+    }
+
+    /// <summary>A column of the delivery, or one that was dropped.</summary>
+    public sealed partial class CheckedColumn : Result
+    {
+        internal CheckedColumn(object json) : base(json) { }
+
+        /// <summary>The column's name.</summary>
+        public string Name => Read("name", item0 => (string)item0);
+        /// <summary>What the rules do with it.</summary>
+        public string Action => Read("action", item0 => (string)item0);
+        /// <summary>For a pseudonymized column, how many distinct originals it had after the rule's steps.</summary>
+        public long? DistinctBefore => Read("distinct_before", item0 => (long?)item0);
+        /// <summary>For a pseudonymized column, how many distinct values it has.</summary>
+        public long? DistinctAfter => Read("distinct_after", item0 => (long?)item0);
+    }
+
+    /// <summary>A table of the delivery.</summary>
+    public sealed partial class CheckedTable : Result
+    {
+        internal CheckedTable(object json) : base(json) { }
+
+        /// <summary>Its name.</summary>
+        public TablePlace Place => Read("place", item0 => new TablePlace(item0));
+        /// <summary>The rows of the table that it was made from, if that is among the originals.</summary>
+        public long? RowsBefore => Read("rows_before", item0 => (long?)item0);
+        /// <summary>The rows that were searched.</summary>
+        public long Rows => Read("rows", item0 => (long)item0);
+        /// <summary>Its columns in order, then the dropped ones.</summary>
+        public IReadOnlyList<CheckedColumn> Columns => Read("columns", item0 => ListOf(item0, item1 => new CheckedColumn(item1)));
+    }
+
+    /// <summary>Two pseudonymized columns that share values.</summary>
+    public sealed partial class TableJoin : Result
+    {
+        internal TableJoin(object json) : base(json) { }
+
+        /// <summary>The column that refers to the other.</summary>
+        public TablePlace Column => Read("column", item0 => new TablePlace(item0));
+        /// <summary>The column that it refers to.</summary>
+        public TablePlace Parent => Read("parent", item0 => new TablePlace(item0));
+        /// <summary>How many distinct originals <c>column</c> has.</summary>
+        public long Distinct => Read("distinct", item0 => (long)item0);
+        /// <summary>How many of those are in <c>parent</c> too.</summary>
+        public long SharedBefore => Read("shared_before", item0 => (long)item0);
+        /// <summary>How many distinct values the two share in the delivery.</summary>
+        public long SharedAfter => Read("shared_after", item0 => (long)item0);
+    }
+
+    /// <summary>How many groups have one size.</summary>
+    public sealed partial class GroupSize : Result
+    {
+        internal GroupSize(object json) : base(json) { }
+
+        /// <summary>The people in each of these groups.</summary>
+        public long Size => Read("size", item0 => (long)item0);
+        /// <summary>How many such groups there are.</summary>
+        public long Groups => Read("groups", item0 => (long)item0);
+    }
+
+    /// <summary>The groups of one table.</summary>
+    public sealed partial class TableGroups : Result
+    {
+        internal TableGroups(object json) : base(json) { }
+
+        /// <summary>The table.</summary>
+        public TablePlace Place => Read("place", item0 => new TablePlace(item0));
+        /// <summary>The columns that it was grouped by.</summary>
+        public IReadOnlyList<string> Columns => Read("columns", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>The column by which people were counted. Without one, each row is a person.</summary>
+        public string Person => Read("person", item0 => (string)item0);
+        /// <summary>How many people there are.</summary>
+        public long People => Read("people", item0 => (long)item0);
+        /// <summary>How many groups there are.</summary>
+        public long Groups => Read("groups", item0 => (long)item0);
+        /// <summary>The size of the smallest group, or 0 if there is none.</summary>
+        public long K => Read("k", item0 => (long)item0);
+        /// <summary>People who are alone in a group.</summary>
+        public long Alone => Read("alone", item0 => (long)item0);
+        /// <summary>People in a group of fewer than 5.</summary>
+        public long Under5 => Read("under_5", item0 => (long)item0);
+        /// <summary>People in a group of fewer than 11.</summary>
+        public long Under11 => Read("under_11", item0 => (long)item0);
+        /// <summary>How many groups have each size, from the smallest up.</summary>
+        public IReadOnlyList<GroupSize> Sizes => Read("sizes", item0 => ListOf(item0, item1 => new GroupSize(item1)));
+    }
+
+    /// <summary>The result of a check.</summary>
+    public sealed partial class CheckReport : Result
+    {
+        internal CheckReport(object json) : base(json) { }
+
+        /// <summary>Whether there is no finding.</summary>
+        public bool Passed => Read("passed", item0 => (bool)item0);
+        /// <summary>What someone must mend or accept before the delivery is sent.</summary>
+        public IReadOnlyList<CheckFinding> Findings => Read("findings", item0 => ListOf(item0, item1 => new CheckFinding(item1)));
+        /// <summary>What would be a finding, if a rule did not accept it.</summary>
+        public IReadOnlyList<CheckFinding> Accepted => Read("accepted", item0 => ListOf(item0, item1 => new CheckFinding(item1)));
+        /// <summary>One for each file, sheet or frame of the delivery.</summary>
+        public IReadOnlyList<CheckedTable> Tables => Read("tables", item0 => ListOf(item0, item1 => new CheckedTable(item1)));
+        /// <summary>Each key, with the key that it refers to.</summary>
+        public IReadOnlyList<TableJoin> Joins => Read("joins", item0 => ListOf(item0, item1 => new TableJoin(item1)));
+        /// <summary>One for each table that has all the columns to group by.</summary>
+        public IReadOnlyList<TableGroups> Groups => Read("groups", item0 => ListOf(item0, item1 => new TableGroups(item1)));
+        /// <summary>The version of isomac.</summary>
+        public string Version => Read("version", item0 => (string)item0);
+        /// <summary>The digest of the rules, as in the job's report.</summary>
+        public string RulesDigest => Read("rules_digest", item0 => (string)item0);
+        /// <summary>Fingerprints by key name.</summary>
+        public IReadOnlyDictionary<string, string> Keys => Read("keys", item0 => MapOf(item0, item1 => (string)item1));
+        /// <summary>What the check could not do, or had to assume.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
     /// <summary>The totals of a folder job. Each input is in one of the five counts.</summary>
     public sealed partial class DicomSummary : Result
     {

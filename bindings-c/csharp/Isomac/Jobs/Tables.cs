@@ -23,6 +23,21 @@ namespace Isomac
                 { "inputs", inputs }, { "output", output }, TableRules.Of(rules), options?.ToFields(),
             }.Job(progress, cancellation));
 
+        /// <summary>Searches a delivery for its originals, and tests its joins and groups. A finding is no error.</summary>
+        public static CheckReport Check(
+            string input, string output, TableRules rules, TableCheckOptions options = null,
+            IProgress<JobProgress> progress = null, CancellationToken cancellation = default(CancellationToken)) =>
+            Check(new[] { input }, output, rules, options, progress, cancellation);
+
+        /// <summary>Checks a delivery that was made of several files or folders.</summary>
+        public static CheckReport Check(
+            IEnumerable<string> inputs, string output, TableRules rules, TableCheckOptions options = null,
+            IProgress<JobProgress> progress = null, CancellationToken cancellation = default(CancellationToken)) =>
+            new CheckReport(new Request("table_check")
+            {
+                { "inputs", inputs }, { "output", output }, TableRules.Of(rules), options?.ToFields(),
+            }.Job(progress, cancellation));
+
         /// <summary>The text of a starter rules file, from a table's header and values. Read it before use.</summary>
         public static string Suggest(string path, TableInput input = null) =>
             (string)new Request("table_suggest") { { "path", path }, { "input", input?.ToFields() } }.Call();

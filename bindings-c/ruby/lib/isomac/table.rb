@@ -15,6 +15,10 @@ module Isomac
       # shape of a rules file), +rules_toml+, +rules_file+, or +columns+ and +all+ with a pseudonymizer's +options+.
       def pseudonymize(inputs, output, **options, &) = Request.job(:table, rules: nil, **options, inputs:, output:, &)
 
+      # Searches a delivery for its originals, and tests its joins and groups. It takes the job's inputs, output and
+      # rules. A finding is no error: see the result's +passed+.
+      def check(inputs, output, **options, &) = Request.job(:table_check, rules: nil, **options, inputs:, output:, &)
+
       # The text of a starter rules file, from the names of the columns and the shape of their values. Read it first.
       def suggest(path, **options, &) = Request.job(:table_suggest, **options, path:, &)
 

@@ -59,6 +59,8 @@ Rule = _typing.TypedDict("Rule", {
     "earliest": "int",
     # The greatest age that shows; 90 if unset.
     "max": "int",
+    # Columns with which a check may find this one, in a leak or a broken join, and still pass. `*` stands for any.
+    "accept": "_abc.Sequence[str]",
 }, total=False)
 Rule.__doc__ = """One column's rule. An action's name alone stands for a rule with no other setting."""
 
@@ -149,9 +151,10 @@ class PseudonymizeOptions(_typing.TypedDict, total=False):
         input: How to read the inputs, over what the rules say.
         output_format: The extension, such as `parquet`, that sets the format in a folder.
         spreadsheet_safe: Keep a spreadsheet from reading CSV text as a formula or a number.
-        report: Where to write the report as JSON.
+        report: Where to write the report: as JSON, or, if the name ends in `.html`, as a page with a check of the delivery.
         threads: How many threads to use; all cores if unset.
         crosswalk: Where to write each distinct original beside its pseudonym, as CSV that only its owner can read.
+        groups: For a report that is a page: the columns whose values, taken together, put people into groups.
     """
 
     columns: str | _abc.Iterable[str] | None
@@ -173,11 +176,55 @@ class PseudonymizeOptions(_typing.TypedDict, total=False):
     spreadsheet_safe: bool
     """Keep a spreadsheet from reading CSV text as a formula or a number."""
     report: _arguments.Path | None
-    """Where to write the report as JSON."""
+    """Where to write the report: as JSON, or, if the name ends in `.html`, as a page with a check of the delivery."""
     threads: int | None
     """How many threads to use; all cores if unset."""
     crosswalk: _arguments.Path | None
     """Where to write each distinct original beside its pseudonym, as CSV that only its owner can read."""
+    groups: str | _abc.Iterable[str] | None
+    """For a report that is a page: the columns whose values, taken together, put people into groups."""
+
+
+class CheckOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        columns: Columns to pseudonymize, as `NAME[:STEPS]`. The others are kept.
+        all: Pseudonymize every column.
+        options: Settings for `columns` and `all`.
+        key: The key of rules that define none; `env:ISOMAC_KEY` if unset.
+        keys: Keys by name, in place of the sources that the rules give.
+        missing: Values that come out empty in every column that is changed, beside those that the rules name.
+        input: How to read the inputs, over what the rules say.
+        groups: The columns whose values, taken together, put people into groups.
+        min_group: The smallest group that is no finding; 5 if unset.
+        person: The column that says whose row it is, where neither a shift nor its name tells.
+        report: Where to write the report: as a page if the name ends in `.html`, and otherwise as JSON.
+        threads: How many threads to use; all cores if unset.
+    """
+
+    columns: str | _abc.Iterable[str] | None
+    """Columns to pseudonymize, as `NAME[:STEPS]`. The others are kept."""
+    all: bool
+    """Pseudonymize every column."""
+    options: _common.ColumnOptions | None
+    """Settings for `columns` and `all`."""
+    key: _native.Key | bytes | None
+    """The key of rules that define none; `env:ISOMAC_KEY` if unset."""
+    keys: _abc.Mapping[str, _native.Key | bytes] | None
+    """Keys by name, in place of the sources that the rules give."""
+    missing: str | _abc.Iterable[str] | None
+    """Values that come out empty in every column that is changed, beside those that the rules name."""
+    input: InputOptions | None
+    """How to read the inputs, over what the rules say."""
+    groups: str | _abc.Iterable[str] | None
+    """The columns whose values, taken together, put people into groups."""
+    min_group: int | None
+    """The smallest group that is no finding; 5 if unset."""
+    person: str | None
+    """The column that says whose row it is, where neither a shift nor its name tells."""
+    report: _arguments.Path | None
+    """Where to write the report: as a page if the name ends in `.html`, and otherwise as JSON."""
+    threads: int | None
+    """How many threads to use; all cores if unset."""
 
 
 class SuggestOptions(_typing.TypedDict, total=False):
@@ -274,3 +321,139 @@ class Report:
     """One for each file, or each sheet."""
     warnings: list[str]
     """What is amiss with the job as a whole."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class TablePlace:
+    """A table, or one of its columns. A name that holds an original is withheld."""
+
+    file: str
+    """The name of the file or frame."""
+    sheet: str | None
+    """The sheet of a workbook."""
+    column: str | None
+    """The column's name, or the path of a nested field."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class CheckFinding:
+    """One thing that is wrong with a delivery."""
+
+    kind: str
+    """What kind of thing it is."""
+    place: TablePlace
+    """Where it is in the delivery."""
+    count: int
+    """How many values or people it concerns."""
+    first_row: int | None
+    """The first row that has it, counted from 1 below the header."""
+    other: TablePlace | None
+    """The column whose originals were found, or the other side of a join."""
+    message: str
+    """What is wrong, in words."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class CheckedColumn:
+    """A column of the delivery, or one that was dropped."""
+
+    name: str
+    """The column's name."""
+    action: str
+    """What the rules do with it."""
+    distinct_before: int | None
+    """For a pseudonymized column, how many distinct originals it had after the rule's steps."""
+    distinct_after: int | None
+    """For a pseudonymized column, how many distinct values it has."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class CheckedTable:
+    """A table of the delivery."""
+
+    place: TablePlace
+    """Its name."""
+    rows_before: int | None
+    """The rows of the table that it was made from, if that is among the originals."""
+    rows: int
+    """The rows that were searched."""
+    columns: list[CheckedColumn]
+    """Its columns in order, then the dropped ones."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class TableJoin:
+    """Two pseudonymized columns that share values."""
+
+    column: TablePlace
+    """The column that refers to the other."""
+    parent: TablePlace
+    """The column that it refers to."""
+    distinct: int
+    """How many distinct originals `column` has."""
+    shared_before: int
+    """How many of those are in `parent` too."""
+    shared_after: int
+    """How many distinct values the two share in the delivery."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class GroupSize:
+    """How many groups have one size."""
+
+    size: int
+    """The people in each of these groups."""
+    groups: int
+    """How many such groups there are."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class TableGroups:
+    """The groups of one table."""
+
+    place: TablePlace
+    """The table."""
+    columns: list[str]
+    """The columns that it was grouped by."""
+    person: str | None
+    """The column by which people were counted. Without one, each row is a person."""
+    people: int
+    """How many people there are."""
+    groups: int
+    """How many groups there are."""
+    k: int
+    """The size of the smallest group, or 0 if there is none."""
+    alone: int
+    """People who are alone in a group."""
+    under_5: int
+    """People in a group of fewer than 5."""
+    under_11: int
+    """People in a group of fewer than 11."""
+    sizes: list[GroupSize]
+    """How many groups have each size, from the smallest up."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class CheckReport(_results.TrueIfClean):
+    """The result of a check."""
+
+    passed: bool
+    """Whether there is no finding."""
+    findings: list[CheckFinding]
+    """What someone must mend or accept before the delivery is sent."""
+    accepted: list[CheckFinding]
+    """What would be a finding, if a rule did not accept it."""
+    tables: list[CheckedTable]
+    """One for each file, sheet or frame of the delivery."""
+    joins: list[TableJoin]
+    """Each key, with the key that it refers to."""
+    groups: list[TableGroups]
+    """One for each table that has all the columns to group by."""
+    version: str
+    """The version of isomac."""
+    rules_digest: str
+    """The digest of the rules, as in the job's report."""
+    keys: dict[str, str]
+    """Fingerprints by key name."""
+    warnings: list[str]
+    """What the check could not do, or had to assume."""

@@ -1,6 +1,9 @@
 //! `isomac table`. Parquet, xlsx and HMACHasher's dialect are held to Python's libraries, in datasets/tables/tests.
 
 mod code_pages;
+mod check;
+#[cfg(unix)]
+mod crosswalk;
 mod csv;
 mod csv_refusals;
 mod dates;

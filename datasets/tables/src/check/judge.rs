@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::hits::{HitKind, Stands, Target};
-use super::roles::Role;
+use super::roles::{About, Role};
 use super::search::{Evidence, Form, SHORTEST_LONG_NUMBER, Searcher};
 use super::source::Source;
+use crate::Action;
 
 /// With fewer distinct values, a column's share of matches says nothing.
 const FEWEST_VALUES: usize = 3;
@@ -28,7 +29,7 @@ pub struct Judge<'a> {
     pub target: &'a Target,
     /// The role of the fields that were searched.
     pub role: Role,
-    pub is_about_things: bool,
+    pub about: About,
     pub is_shifted: bool,
     pub suspect: Option<usize>,
 }
@@ -80,7 +81,7 @@ impl Judge<'_> {
 
     /// Whether the column names codes, places or organisations, which share their words with people.
     fn is_impersonal(&self) -> bool {
-        matches!(self.role, Role::Label | Role::Area) || self.is_about_things
+        matches!(self.role, Role::Label | Role::Area) || self.about == About::Things
     }
 
     fn are_all_leaks(&self, kind: &HitKind, values: &Values) -> bool {
@@ -91,9 +92,13 @@ impl Judge<'_> {
                 let is_varied = values.len() >= FEWEST_VALUES || (!kind.is_whole && rows(values) <= MOST_STRANGERS);
                 let is_own = values.values().map(|stands| stands.own).sum::<u64>() * 10 >= rows(values) * 9;
                 let is_word = matches!(kind.evidence, Evidence::Phrase | Evidence::RareWord);
-                is_varied && is_own && (kind.is_whole || is_word) && self.role != Role::Label && !self.is_about_things
+                is_varied
+                    && is_own
+                    && (kind.is_whole || is_word)
+                    && self.role != Role::Label
+                    && self.about != About::Things
             }
-            _ if self.is_vocabulary(kind) => false,
+            _ if self.is_vocabulary(kind) || self.is_workplace(kind) => false,
             Evidence::Phrase => true,
             Evidence::Number(form, digits) => self.are_telling_numbers(kind, values, form, digits),
             Evidence::RareWord | Evidence::CommonWord => {
@@ -120,10 +125,18 @@ impl Judge<'_> {
         !kind.role.identifies() && (is_spread || is_label)
     }
 
+    /// Whether these are the addresses or telephone numbers that staff share with their organisations.
+    fn is_workplace(&self, kind: &HitKind) -> bool {
+        let source = self.source(kind);
+        let are_colleagues =
+            matches!((source.about, self.about), (About::Staff, About::Things) | (About::Things, About::Staff));
+        are_colleagues && source.rule.action == Action::Drop && kind.role == Role::Identifier && self.role == kind.role
+    }
+
     /// A word counts if it mostly stands with those whose it is, or if it is rare both here and in the language.
     fn is_leak(&self, kind: &HitKind, stands: &Stands) -> bool {
         let is_word = matches!(kind.evidence, Evidence::RareWord | Evidence::CommonWord);
-        if !is_word || !kind.role.identifies() || self.is_about_things || self.role == Role::Area {
+        if !is_word || !kind.role.identifies() || self.about == About::Things || self.role == Role::Area {
             return false;
         }
         let is_rare =
@@ -163,7 +176,7 @@ impl Judge<'_> {
     fn are_true_dates(&self, kind: &HitKind) -> bool {
         let own: u64 = self.hits(|other| other.evidence == Evidence::Date).map(rows).sum();
         let (dates, controls, source) = (self.target.tried.dates, self.target.tried.controls, self.source(kind));
-        let is_secret = source.rule.action == crate::Action::ShiftDate || !kind.is_whole;
+        let is_secret = source.rule.action == Action::ShiftDate || !kind.is_whole;
         match () {
             // A shift can land on another of the person's dates, most of all if the visits are regular.
             () if self.is_shifted => own * 20 >= dates * 19 && own > controls * 2,

@@ -10,7 +10,7 @@ use super::index::{Additions, IndexBuilder, Original, Shape};
 use super::keys::{self, Gathered, Key, Seen};
 use super::leaves::{self, Leaf};
 use super::report::Place;
-use super::roles::{self, InnerRoles, Role};
+use super::roles::{self, About, InnerRoles, Role};
 use super::source::{self, MOST_DIGITS, Numbers, OriginalTable, Originals, Output, Source, SourceCounts};
 use super::{CheckOptions, dates, digest, lock, paired};
 use crate::cells::{Cells, Naming, OpenTable};
@@ -352,7 +352,7 @@ fn take_date(found: Found<'_>, is_dated: bool, takes_dates: bool, scratch: &mut 
 
 fn inner_role(source: &Source, inner: &str, roles: &mut InnerRoles) -> Role {
     match roles.of(&source.name, inner) {
-        Role::Name if source.is_about_things => Role::Label,
+        Role::Name if source.about == About::Things => Role::Label,
         role => role,
     }
 }

@@ -10,7 +10,7 @@ use super::distinct::overlaps;
 use super::joins::{self, Link};
 use super::judge::Judge;
 use super::report::{CheckReport, CheckedColumn, CheckedTable, Finding, FindingKind, Join, Place};
-use super::roles;
+use super::roles::{About, Role};
 use super::search::Searcher;
 use crate::names::{WITHHELD, fold, shown};
 use crate::rules::Compiled;
@@ -132,10 +132,10 @@ impl<'a> Outcome<'a> {
 
     fn leaks(&mut self, table: &DeliveredTable, index: usize) {
         let (column, mut leaks) = (&table.columns[index], BTreeMap::new());
-        let is_about_things = roles::is_about_things(&table.place.table_name());
-        for (&(_, role), target) in table.targets.range((index, roles::Role::Unknown)..=(index, roles::Role::Name)) {
+        let about = About::of(&table.place.table_name());
+        for (&(_, role), target) in table.targets.range((index, Role::Unknown)..=(index, Role::Name)) {
             let (is_shifted, suspect) = (column.action == Action::ShiftDate, column.searched.suspect);
-            Judge { searcher: self.searcher, target, role, is_about_things, is_shifted, suspect }.add_to(&mut leaks);
+            Judge { searcher: self.searcher, target, role, about, is_shifted, suspect }.add_to(&mut leaks);
         }
         for (source, leak) in leaks {
             let path = [column.searched.name.as_str(), &leak.first_inner].concat();

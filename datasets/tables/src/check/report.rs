@@ -36,7 +36,7 @@ pub struct CheckReport {
 
 /// One thing that is wrong with a delivery.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "CheckFinding"))]
 #[non_exhaustive]
 pub struct Finding {
     /// What kind of thing it is.
@@ -55,7 +55,7 @@ pub struct Finding {
 
 /// What kind of thing is wrong with a delivery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "CheckFindingKind"))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FindingKind {

@@ -114,11 +114,30 @@ pub fn is_person(subject: &[String]) -> bool {
     subject == ["person"]
 }
 
-/// Whether a table's rows are organisations or codes, whose names are nobody's.
-pub fn is_about_things(table: &str) -> bool {
-    let words = words_of(table);
-    words.iter().any(|word| THINGS.has(singular(word)) && !["test", "plan", "file"].contains(&singular(word)))
-        && words.iter().all(|word| THINGS.has(singular(word)) || LABELS.has(singular(word)) || word == "care")
+/// What a table's rows are, as far as its name tells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum About {
+    /// Organisations or codes, whose names are nobody's.
+    Things,
+    /// People whose address and telephone are those of an organisation.
+    Staff,
+    Anything,
+}
+
+impl About {
+    pub fn of(table: &str) -> Self {
+        let words = words_of(table);
+        let words: Vec<_> = words.iter().map(|word| singular(word)).collect();
+        let are_all = |list: &words::Words| {
+            words.iter().any(|word| list.has(word) && !["test", "plan", "file"].contains(word))
+                && words.iter().all(|word| list.has(word) || LABELS.has(word) || *word == "care")
+        };
+        match (are_all(&THINGS), are_all(&words::STAFF)) {
+            (true, _) => Self::Things,
+            (_, true) => Self::Staff,
+            _ => Self::Anything,
+        }
+    }
 }
 
 pub fn is_life_event(column: &str) -> bool {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::keys::Key;
 use super::report::Place;
-use super::roles::{self, Role};
+use super::roles::{self, About, Role};
 use crate::Action;
 use crate::cells::Layout;
 use crate::engine::Plan;
@@ -51,7 +51,7 @@ pub struct Source {
     pub subject: Vec<String>,
     /// Whether its values are at home here, and are not references to another table.
     pub is_home: bool,
-    pub is_about_things: bool,
+    pub about: About,
     pub is_life_event: bool,
     pub counts: SourceCounts,
 }
@@ -123,7 +123,7 @@ impl Source {
         let RoleCounts { values, distinct, shared } = self.counts.roles.get(&role).copied().unwrap_or_default();
         match role {
             Role::Identifier | Role::Name => true,
-            _ if self.is_about_things => false,
+            _ if self.about == About::Things => false,
             Role::Area => false,
             // At most a fifth are shared, or else each is shared by a household or so.
             Role::Unknown => shared * 5 <= distinct || (distinct >= 20 && distinct * 3 >= values),
@@ -154,7 +154,7 @@ impl Place {
 /// The columns of a table whose values are dropped, pseudonymized or made coarser.
 pub fn sources_of(table: usize, place: &Place, layout: &Layout, plan: &Plan, rules: &BoundRules) -> Vec<Source> {
     let table_name = place.table_name();
-    let (is_about_things, own_subject) = (roles::is_about_things(&table_name), roles::subject_of("", &table_name));
+    let (about, own_subject) = (About::of(&table_name), roles::subject_of("", &table_name));
     let source = |(column, name): (usize, &String)| {
         let rule = match plan.outputs.iter().find(|output| output.in_place && output.source == column) {
             Some(output) if matches!(output.rule.action, Action::Keep | Action::Age) => return None,
@@ -163,7 +163,7 @@ pub fn sources_of(table: usize, place: &Place, layout: &Layout, plan: &Plan, rul
         };
         let role = match (rule.action, Role::of(name)) {
             (Action::Zip3, _) => Role::Area,
-            (_, Role::Name) if is_about_things => Role::Label,
+            (_, Role::Name) if about == About::Things => Role::Label,
             (Action::Pseudonymize | Action::Reference, Role::Unknown | Role::Label) if rule.from.is_empty() => {
                 Role::Identifier
             }
@@ -172,7 +172,7 @@ pub fn sources_of(table: usize, place: &Place, layout: &Layout, plan: &Plan, rul
         let (subject, is_life_event) = (roles::subject_of(name, &table_name), roles::is_life_event(name));
         let (is_home, counts) = (is_life_event || subject == own_subject, SourceCounts::default());
         let name = name.clone();
-        Some(Source { table, column, name, rule, role, subject, is_home, is_about_things, is_life_event, counts })
+        Some(Source { table, column, name, rule, role, subject, is_home, about, is_life_event, counts })
     };
     layout.names.iter().enumerate().skip(layout.margin).filter_map(source).collect()
 }

@@ -49,6 +49,7 @@ words! {
         partner performer physician practitioner recorder referrer requester sibling spouse";
     THINGS = "clinic code company concept department facility file hospital insurer location medicine org \
         organisation organization payer pharmacy plan product school site test vocabulary";
+    STAFF = "clinician doctor physician practitioner provider staff";
     LIFE_EVENTS = "birth birthdate birthday born death deathdate deceased dob dod geburtsdatum";
     /// Names that are everyday words too, or that medicine has borrowed.
     EVERYDAY = "addison alzheimer amber angel apgar april archer armstrong august autumn baker ball banks barber \
