@@ -34,8 +34,10 @@ pub fn check_frames(request: &Bound<'_, PyAny>, originals: Side<'_>, delivered: 
 }
 
 fn frames(side: Side<'_>) -> Vec<isomac_tables::Frame> {
-    let named = |(name, frame): (String, PyRef<'_, Frame>)| {
-        isomac_tables::Frame { name, schema: frame.schema.clone(), batches: frame.batches.clone() }
+    let named = |(name, frame): (String, PyRef<'_, Frame>)| isomac_tables::Frame {
+        name,
+        schema: frame.schema.clone(),
+        batches: frame.batches.clone(),
     };
     side.into_iter().map(named).collect()
 }

@@ -193,6 +193,126 @@ module Isomac
     # @!attribute [r] warnings
     #   What is amiss with the job as a whole.
     Report = Record.define(%i[version rules rules_digest keys warnings tables], %i[])
+
+    # A table, or one of its columns. A name that holds an original is withheld.
+    #
+    # @!attribute [r] file
+    #   The name of the file or frame.
+    # @!attribute [r] sheet
+    #   The sheet of a workbook.
+    # @!attribute [r] column
+    #   The column's name, or the path of a nested field.
+    TablePlace = Record.define(%i[file sheet column], %i[])
+
+    # One thing that is wrong with a delivery.
+    #
+    # @!attribute [r] kind
+    #   What kind of thing it is.
+    # @!attribute [r] place
+    #   Where it is in the delivery.
+    # @!attribute [r] count
+    #   How many values or people it concerns.
+    # @!attribute [r] first_row
+    #   The first row that has it, counted from 1 below the header.
+    # @!attribute [r] other
+    #   The column whose originals were found, or the other side of a join.
+    # @!attribute [r] message
+    #   What is wrong, in words.
+    CheckFinding = Record.define(%i[kind place count first_row other message], %i[])
+
+    # A column of the delivery, or one that was dropped.
+    #
+    # @!attribute [r] name
+    #   The column's name.
+    # @!attribute [r] action
+    #   What the rules do with it.
+    # @!attribute [r] distinct_before
+    #   For a pseudonymized column, how many distinct originals it had after the rule's steps.
+    # @!attribute [r] distinct_after
+    #   For a pseudonymized column, how many distinct values it has.
+    CheckedColumn = Record.define(%i[name action distinct_before distinct_after], %i[])
+
+    # A table of the delivery.
+    #
+    # @!attribute [r] place
+    #   Its name.
+    # @!attribute [r] rows_before
+    #   The rows of the table that it was made from, if that is among the originals.
+    # @!attribute [r] rows
+    #   The rows that were searched.
+    # @!attribute [r] columns
+    #   Its columns in order, then the dropped ones.
+    CheckedTable = Record.define(%i[place rows_before rows columns], %i[])
+
+    # Two pseudonymized columns that share values.
+    #
+    # @!attribute [r] column
+    #   The column that refers to the other.
+    # @!attribute [r] parent
+    #   The column that it refers to.
+    # @!attribute [r] distinct
+    #   How many distinct originals `column` has.
+    # @!attribute [r] shared_before
+    #   How many of those are in `parent` too.
+    # @!attribute [r] shared_after
+    #   How many distinct values the two share in the delivery.
+    TableJoin = Record.define(%i[column parent distinct shared_before shared_after], %i[])
+
+    # How many groups have one size.
+    #
+    # @!attribute [r] size
+    #   The people in each of these groups.
+    # @!attribute [r] groups
+    #   How many such groups there are.
+    GroupSize = Record.define(%i[size groups], %i[])
+
+    # The groups of one table.
+    #
+    # @!attribute [r] place
+    #   The table.
+    # @!attribute [r] columns
+    #   The columns that it was grouped by.
+    # @!attribute [r] person
+    #   The column by which people were counted. Without one, each row is a person.
+    # @!attribute [r] people
+    #   How many people there are.
+    # @!attribute [r] groups
+    #   How many groups there are.
+    # @!attribute [r] k
+    #   The size of the smallest group, or 0 if there is none.
+    # @!attribute [r] alone
+    #   People who are alone in a group.
+    # @!attribute [r] under_5
+    #   People in a group of fewer than 5.
+    # @!attribute [r] under_11
+    #   People in a group of fewer than 11.
+    # @!attribute [r] sizes
+    #   How many groups have each size, from the smallest up.
+    TableGroups = Record.define(%i[place columns person people groups k alone under_5 under_11 sizes], %i[])
+
+    # The result of a check.
+    #
+    # @!attribute [r] passed
+    #   Whether there is no finding.
+    # @!attribute [r] findings
+    #   What someone must mend or accept before the delivery is sent.
+    # @!attribute [r] accepted
+    #   What would be a finding, if a rule did not accept it.
+    # @!attribute [r] tables
+    #   One for each file, sheet or frame of the delivery.
+    # @!attribute [r] joins
+    #   Each key, with the key that it refers to.
+    # @!attribute [r] groups
+    #   One for each table that has all the columns to group by.
+    # @!attribute [r] version
+    #   The version of isomac.
+    # @!attribute [r] rules_digest
+    #   The digest of the rules, as in the job's report.
+    # @!attribute [r] keys
+    #   Fingerprints by key name.
+    # @!attribute [r] warnings
+    #   What the check could not do, or had to assume.
+    CheckReport = Record.define(%i[passed findings accepted tables joins groups version rules_digest keys warnings], %i[])
   end
 
   module Dicom
@@ -381,7 +501,8 @@ module Isomac
     "normalize": {"fields":{"text":"plain","steps":"plain"},"required":["text","steps"],"result":"plain"},
     "date_shift": {"fields":{"key":"key","person":"plain","range":"plain"},"required":["key","person"],"result":"plain"},
     "uid": {"fields":{"key":"key","original":"plain"},"required":["key","original"],"result":"plain"},
-    "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain","crosswalk":"path"},"required":["inputs","output"],"result":"Report"},
+    "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain","crosswalk":"path","groups":["plain"]},"required":["inputs","output"],"result":"Report"},
+    "table_check": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","groups":["plain"],"min_group":"plain","person":"plain","report":"path","threads":"plain"},"required":["inputs","output"],"result":"CheckReport"},
     "table_suggest": {"fields":{"path":"path","input":"InputOptions"},"required":["path"],"result":"plain"},
     "table_hmachasher": {"fields":{"ini":"path","key":"key","input_file_path":"path","output_file_path":"path","has_header_row":"plain","input":"InputOptions","report":"path","threads":"plain"},"required":[],"result":"Report"},
     "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain","release":["plain"],"crosswalk":"path"},"required":["key","input","output"],"result":"DicomSummary"},
@@ -406,7 +527,7 @@ module Isomac
   }.freeze
 
   RECORDS = {
-    "Rule": {"fields":{"action":"plain","key":"plain","steps":"plain","domain":"plain","algorithm":"plain","encoding":"plain","length":"plain","prefix":"plain","from":["plain"],"old_key":"plain","old_column":"plain","person":"plain","range":"plain","order":"plain","aliases":["plain"],"optional":"plain","missing":["plain"],"on_invalid":"plain","complete":"plain","placeholders":["plain"],"two_digit_years_from":"plain","earliest":"plain","max":"plain"},"later":[]},
+    "Rule": {"fields":{"action":"plain","key":"plain","steps":"plain","domain":"plain","algorithm":"plain","encoding":"plain","length":"plain","prefix":"plain","from":["plain"],"old_key":"plain","old_column":"plain","person":"plain","range":"plain","order":"plain","aliases":["plain"],"optional":"plain","missing":["plain"],"on_invalid":"plain","complete":"plain","placeholders":["plain"],"two_digit_years_from":"plain","earliest":"plain","max":"plain","accept":["plain"]},"later":[]},
     "KeySource": {"fields":{"source":"plain","format":"plain"},"later":[]},
     "InputOptions": {"fields":{"encoding":"plain","delimiter":"plain","header":"plain","skip_rows":"plain","trailing_separators":"plain","sheets":["plain"],"fixed_width":"plain","max_record_bytes":"plain","max_expansion":"plain","format":"plain","quote":"plain","escape":"plain","skip_spaces":"plain","label_rows":"plain","allow_second_header":"plain"},"later":[]},
     "TableRules": {"fields":{"columns":{"each":"Rule"},"unlisted":"Rule","input":"InputOptions"},"later":[]},
@@ -416,6 +537,14 @@ module Isomac
     "ColumnReport": {"fields":{"name":"plain","action":"plain","changed":"plain","empty":"plain","key_fingerprint":"plain","missing":"plain","invalid":"plain","placeholders":"plain"},"later":["missing","invalid","placeholders"]},
     "TableReport": {"fields":{"input":"plain","output":"plain","sheet":"plain","rows":"plain","columns":["ColumnReport"],"notes":["plain"],"warnings":["plain"]},"later":[]},
     "Report": {"fields":{"version":"plain","rules":"plain","rules_digest":"plain","keys":{"each":"plain"},"tables":["TableReport"],"warnings":["plain"]},"later":[]},
+    "TablePlace": {"fields":{"file":"plain","sheet":"plain","column":"plain"},"later":[]},
+    "CheckFinding": {"fields":{"kind":"plain","place":"TablePlace","count":"plain","first_row":"plain","other":"TablePlace","message":"plain"},"later":[]},
+    "CheckedColumn": {"fields":{"name":"plain","action":"plain","distinct_before":"plain","distinct_after":"plain"},"later":[]},
+    "CheckedTable": {"fields":{"place":"TablePlace","rows_before":"plain","rows":"plain","columns":["CheckedColumn"]},"later":[]},
+    "TableJoin": {"fields":{"column":"TablePlace","parent":"TablePlace","distinct":"plain","shared_before":"plain","shared_after":"plain"},"later":[]},
+    "GroupSize": {"fields":{"size":"plain","groups":"plain"},"later":[]},
+    "TableGroups": {"fields":{"place":"TablePlace","columns":["plain"],"person":"plain","people":"plain","groups":"plain","k":"plain","alone":"plain","under_5":"plain","under_11":"plain","sizes":["GroupSize"]},"later":[]},
+    "CheckReport": {"fields":{"passed":"plain","findings":["CheckFinding"],"accepted":["CheckFinding"],"tables":["CheckedTable"],"joins":["TableJoin"],"groups":["TableGroups"],"version":"plain","rules_digest":"plain","keys":{"each":"plain"},"warnings":["plain"]},"later":[]},
     "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"],"released":"plain","lost":{"each":"plain"}},"later":["released","lost"]},
     "DeidentifiedFile": {"fields":{"output":"plain","study_uid":"plain","series_uid":"plain","instance_uid":"plain","warnings":["plain"]},"later":["warnings"]},
     "DicomFinding": {"fields":{"file":"plain","tag":"plain","name":"plain","problem":"plain"},"later":[]},
@@ -437,6 +566,14 @@ module Isomac
     ColumnReport: Table::ColumnReport,
     TableReport: Table::FileReport,
     Report: Table::Report,
+    TablePlace: Table::TablePlace,
+    CheckFinding: Table::CheckFinding,
+    CheckedColumn: Table::CheckedColumn,
+    CheckedTable: Table::CheckedTable,
+    TableJoin: Table::TableJoin,
+    GroupSize: Table::GroupSize,
+    TableGroups: Table::TableGroups,
+    CheckReport: Table::CheckReport,
     DicomSummary: Dicom::Summary,
     DeidentifiedFile: Dicom::WrittenFile,
     DicomFinding: Dicom::Finding,
