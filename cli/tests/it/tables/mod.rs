@@ -1,7 +1,7 @@
 //! `isomac table`. Parquet, xlsx and HMACHasher's dialect are held to Python's libraries, in datasets/tables/tests.
 
-mod code_pages;
 mod check;
+mod code_pages;
 #[cfg(unix)]
 mod crosswalk;
 mod csv;

@@ -1,6 +1,7 @@
 //! A check of files: which delivered file was made from which original, and how each is read.
 
 use std::fs::{self, File};
+use std::io::ErrorKind::Other;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
@@ -86,22 +87,18 @@ impl Check {
         Ok(report)
     }
 
-    /// Every table and every other file of the delivery, at any depth, but for an earlier report.
+    /// Every file of the delivery, at any depth, but for an earlier report.
     fn delivered_paths(&self) -> Result<Vec<PathBuf>> {
-        let tables = table_paths(std::slice::from_ref(&self.output), &InputOptions::default(), &mut Vec::new());
-        let mut paths = tables.unwrap_or_default();
         let is_report = |path: &Path| {
             Format::named(&split_name(path).1).is_none()
                 && self.report.as_deref().is_some_and(|report| refuse_overwrite(path, report).is_err())
         };
-        let mut walk = walkdir::WalkDir::new(&self.output).follow_links(true).sort_by_file_name().into_iter();
-        let tables: std::collections::HashSet<_> = paths.iter().cloned().collect();
-        while let Some(entry) = walk.next() {
-            let entry = entry.map_err(|error| io_error("read", &self.output)(error.into()))?;
-            match (tables.contains(entry.path()), entry.file_type()) {
-                (true, kind) if kind.is_dir() => walk.skip_current_dir(),
-                (false, kind) if kind.is_file() && !is_report(entry.path()) => paths.push(entry.into_path()),
-                _ => {}
+        let mut paths = Vec::new();
+        for entry in walkdir::WalkDir::new(&self.output).follow_links(true).sort_by_file_name() {
+            let entry =
+                entry.map_err(|error| io_error("read", &self.output)(error.into_io_error().unwrap_or(Other.into())))?;
+            if entry.file_type().is_file() && !is_report(entry.path()) {
+                paths.push(entry.into_path());
             }
         }
         if paths.is_empty() {
@@ -145,12 +142,13 @@ impl Check {
         if let ([only], true) = (originals, path == self.output) {
             return Some(only);
         }
-        let is_table = path.is_dir() || Format::named(&split_name(path).1).is_some();
+        let is_table = Format::named(&split_name(path).1).is_some();
         let is_at_top = path == self.output || path.parent() == Some(&self.output);
         let has_own_name =
             |original: &&OriginalFile<'_>| delivered.contains(&self.output.join(file_name(original.path)));
         let same_name = originals.iter().find(|original| file_name(original.path) == file_name(path));
-        let same_stem = |original: &&OriginalFile<'_>| is_table && split_name(original.path).0 == split_name(path).0;
+        let stem = |path: &Path| split_name(Path::new(&file_name(path))).0;
+        let same_stem = |original: &&OriginalFile<'_>| is_table && stem(original.path) == stem(path);
         same_name
             .or_else(|| originals.iter().filter(same_stem).find(|original| !has_own_name(original)))
             .filter(|_| is_at_top)
@@ -169,9 +167,9 @@ impl Check {
         let place = Place { file: parts.unwrap_or_else(|| file_name(path)), ..Place::default() };
         let is_plain_text =
             Format::named(&split_name(path).1).is_none_or(|format| format.kind == FileKind::Delimited(None));
-        if original.is_some() || path.is_dir() || !is_plain_text {
+        if original.is_some() || !is_plain_text {
             match self.search_tables(path, &place, original, searcher, progress) {
-                Err(error) if original.is_none() && !path.is_dir() && error.code() != ErrorCode::Interrupted => {}
+                Err(error) if original.is_none() && error.code() != ErrorCode::Interrupted => {}
                 Ok(tables) => {
                     for table in tables.iter().filter(|table| table.original.is_none()) {
                         outcome.warn(&table.place, "no original has its name, so it was only searched for leaks");

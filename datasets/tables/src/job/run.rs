@@ -184,7 +184,7 @@ impl Run<'_> {
             let counted = tally.report(plan, self.progress.spelling());
             self.report.tables.push(TableReport {
                 input: (!input.is_standard_input()).then(|| input.name()),
-                output: destination.path.map(|path| path.display().to_string()),
+                output: destination.path.map(crate::discover::shown),
                 notes: [input.take_notes(), counted.notes].concat(),
                 ..counted
             });

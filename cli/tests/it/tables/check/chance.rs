@@ -9,8 +9,8 @@ fn common_words_and_stray_numbers_pass() {
         "white cells are high; will repeat",
         "brown sputum",
         "4821377.25 mg",
-        "li 0.8",
         "3 days",
+        "li 0.8",
     ];
     assert_passes(deliver(&clinic("note", &notes)));
     assert_passes(deliver(&clinic("race", &["White", "White", "Asian", "White", "Black", "White"])));

@@ -102,8 +102,10 @@ fn a_delivery_that_is_not_the_jobs_is_a_finding() {
     let folder = clinic("note", &[]);
     deliver(&folder).write("out/visits.csv", folder.read("in/visits.csv"));
     let expected =
-        ["leak visits.csv:mrn 6@1 < mrn", "mismatch visits.csv:mrn 6@1 < -", "leak visits.csv:day 6@1 < day"];
-    assert_eq!(findings(&folder)[..3], expected);
+        ["leak visits.csv:mrn 6@1 < mrn", "mismatch visits.csv:mrn 6@1 < -", "join visits.csv:mrn 6@null < mrn"];
+    assert_eq!(findings(&folder), expected);
+    folder.isomac("table in/visits.csv -o out -c mrn").succeeds();
+    assert_eq!(findings(&folder), ["leak visits.csv:day 6@1 < day"]);
     folder.write("out/patients.csv", folder.read("in/patients.csv"));
     assert!(findings(&folder).contains(&"mismatch patients.csv:city 6@null < -".to_owned()));
     let other_key =

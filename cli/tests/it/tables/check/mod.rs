@@ -94,11 +94,12 @@ fn a_finding_is_a_line_without_its_value_and_nothing_is_written() {
 #[test]
 fn an_accepted_finding_passes_and_leaves_the_digest() {
     let folder = clinic("note", &["9057702, of 17 Stamm Lock Unit 4"]);
-    let digest = checked(deliver(&folder), "", 1)["rules_digest"].clone();
     let accept = |names: &str| {
         let note = format!("note = {{ action = \"keep\", accept = [{names}] }}");
         folder.write("rules.toml", format!("unlisted = \"keep\"{PATIENTS}{VISITS}{note}"));
     };
+    accept("");
+    let digest = checked(deliver(&folder), "", 1)["rules_digest"].clone();
     accept(r#""MRN""#);
     assert_eq!(findings(&folder), ["leak visits.csv:note 1@1 < address"]);
     accept(r#""*""#);
