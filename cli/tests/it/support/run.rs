@@ -2,14 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, Receiver};
 use std::thread;
+use std::time::Duration;
 
 use super::{SECRET, Text};
 
 const COMMAND: &str = env!("CARGO_BIN_EXE_isomac");
+const PATIENCE: Duration = Duration::from_secs(300);
 
 /// The command with these arguments, which are split at white space. Its environment holds only `ISOMAC_KEY`.
 pub fn isomac(arguments: &str) -> Run {
@@ -80,14 +83,15 @@ impl Run {
     pub fn exits(self, status: i32) -> Printed {
         let mut child =
             self.command().stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let (mut pipe, input) = (child.stdin.take().unwrap(), &self.stdin);
-        let output = thread::scope(|scope| {
-            // A command that refuses its input stops reading it.
-            scope.spawn(move || _ = pipe.write_all(input));
-            child.wait_with_output().unwrap()
+        let (mut pipe, input) = (child.stdin.take().unwrap(), self.stdin);
+        // A command that refuses its input stops reading it.
+        thread::spawn(move || _ = pipe.write_all(&input));
+        let texts = [read_aside(child.stdout.take().unwrap()), read_aside(child.stderr.take().unwrap())];
+        let [stdout, stderr] = texts.map(|text| {
+            let text = text.recv_timeout(PATIENCE).inspect_err(|_| _ = child.kill());
+            text.expect("the command ends").expect("it prints UTF-8")
         });
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert_eq!(output.status.code(), Some(status), "{:?} said:\n{stderr}", self.arguments);
+        assert_eq!(child.wait().unwrap().code(), Some(status), "{:?} said:\n{stderr}", self.arguments);
         stderr.to_lowercase().lacks("planted").lacks("panicked");
         Printed { stdout, stderr }
     }
@@ -104,4 +108,11 @@ impl Run {
         }
         command
     }
+}
+
+/// Reads to the end on another thread, so that a command which hangs fails its test.
+fn read_aside(pipe: impl Read + Send + 'static) -> Receiver<io::Result<String>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || _ = sender.send(io::read_to_string(pipe)));
+    receiver
 }
