@@ -42,12 +42,16 @@ def test_a_struct_is_flattened_for_csv_and_a_list_of_several_is_refused():
 
 def test_a_rule_inside_a_kept_map_is_refused():
     given('"m.home" = { action = "drop", optional = true }', "keep")
-    pq.write_table(pa.table({"m": pa.array([[("home", "planted")]], pa.map_(pa.string(), pa.string()))}), "in/a.parquet")
+    pq.write_table(
+        pa.table({"m": pa.array([[("home", "planted")]], pa.map_(pa.string(), pa.string()))}), "in/a.parquet"
+    )
     assert 'cannot reach inside the kept column "m"' in refusal(*RUN)
 
 
 def test_suggested_rules_reach_inside():
-    given("", parquet={"p": {"patient_id": "a", "last_name": "planted"}, "tests": [{"code": "1", "date": "2020-05-01"}]})
+    given(
+        "", parquet={"p": {"patient_id": "a", "last_name": "planted"}, "tests": [{"code": "1", "date": "2020-05-01"}]}
+    )
     Path("rules.toml").write_bytes(isomac("table", "suggest", "in").stdout)
     isomac(*RUN)
     (record,) = pq.read_table("out/parquet.parquet").to_pylist()

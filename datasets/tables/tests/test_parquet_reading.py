@@ -1,5 +1,6 @@
 """Parquet files as their many writers make them, held to pyarrow."""
 
+import struct
 import uuid
 from datetime import date, time, timedelta
 from decimal import Decimal
@@ -112,3 +113,16 @@ def test_a_dictionary_at_offset_zero_is_none():
     Path("in.parquet").write_bytes(data + (length + 2).to_bytes(4, "little") + b"PAR1")
     assert pq.read_metadata("in.parquet").row_group(0).column(0).dictionary_page_offset == 0
     assert isomac("table", "in.parquet", "-c", "id").stdout.decode().split() == ["id", *map(hashed, SIX)]
+
+
+def test_an_interval_keeps_its_months():
+    span = struct.pack("<III", 14, 3, 5000)
+    pq.write_table(pa.table({"id": ["a"], "span": pa.array([span], pa.binary(12))}), "in.parquet", store_schema=False)
+    data = Path("in.parquet").read_bytes()
+    length = int.from_bytes(data[-8:-4], "little")
+    # Gives the column the converted type 21, which pyarrow reads and doesn't write.
+    data = data[:-8].replace(b"\x04span\x00", b"\x04span\x25\x2a\x00")
+    Path("in.parquet").write_bytes(data + (length + 2).to_bytes(4, "little") + b"PAR1")
+    assert pq.read_metadata("in.parquet").schema.column(1).converted_type == "INTERVAL"
+    isomac("table", "in.parquet", "-o", "out.parquet", "-c", "id")
+    assert pq.read_table("out.parquet")["span"].to_pylist() == [span]

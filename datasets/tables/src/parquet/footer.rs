@@ -9,7 +9,7 @@ use parquet::basic::Compression;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::{FileMetaData, ParquetMetaData, ParquetMetaDataReader, RowGroupMetaData};
 
-use super::{damaged, int96};
+use super::{damaged, int96, interval};
 use crate::input::Input;
 
 pub struct Footer {
@@ -28,7 +28,7 @@ pub fn read(file: &File, input: &Input<'_>) -> Result<Footer> {
         return refuse("this file only describes the parts of a dataset; name the dataset's folder instead");
     }
     let stated = written.file_metadata().num_rows();
-    let metadata = Arc::new(mended(written).map_err(|_| damaged())?);
+    let metadata = Arc::new(mended(written, input).map_err(|_| damaged())?);
     let total = metadata.file_metadata().num_rows();
     let warning = (stated != total).then(|| {
         format!("the file's footer counts {stated} rows, but its row groups hold {total}; those were all read").into()
@@ -45,7 +45,7 @@ pub fn read(file: &File, input: &Input<'_>) -> Result<Footer> {
 }
 
 /// With the row groups' own total of rows, and no dictionary at offset 0, which stands for none.
-fn mended(written: ParquetMetaData) -> Result<ParquetMetaData, ParquetError> {
+fn mended(written: ParquetMetaData, input: &Input<'_>) -> Result<ParquetMetaData, ParquetError> {
     let file = written.file_metadata().clone();
     let mut groups = written.into_builder().take_row_groups();
     for column in groups.iter_mut().flat_map(RowGroupMetaData::columns_mut) {
@@ -55,6 +55,14 @@ fn mended(written: ParquetMetaData) -> Result<ParquetMetaData, ParquetError> {
     }
     let total = groups.iter().map(|group| group.num_rows().max(0)).fold(0, i64::saturating_add);
     let (writer, notes) = (file.created_by().map(str::to_owned), file.key_value_metadata().cloned());
-    let file = FileMetaData::new(file.version(), total, writer, notes, file.schema_descr_ptr(), None);
+    let schema = interval::as_bytes(&file)?.inspect(|_| input.note("intervals are read as their 12 plain bytes"));
+    let file = FileMetaData::new(
+        file.version(),
+        total,
+        writer,
+        notes,
+        schema.unwrap_or_else(|| file.schema_descr_ptr()),
+        None,
+    );
     Ok(ParquetMetaData::new(file, groups))
 }
