@@ -6,9 +6,9 @@ use isomac::{Encoding, Key, Options, Pseudonymizer, Step, Steps, trim};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((choices, text)) = data.split_first_chunk::<4>() else { return };
-    let steps: Steps = choices.iter().filter_map(|&choice| Step::ALL.get(usize::from(choice % 16)).copied()).collect();
+    let steps: Steps = choices.iter().filter_map(|&choice| Step::ALL.get(usize::from(choice % 24)).copied()).collect();
     let text = String::from_utf8_lossy(text);
-    let values: Vec<&str> = text.split('\n').collect();
+    let values: Vec<&str> = text.split('\n').filter(|value| steps.try_apply(value).is_ok()).collect();
     let options = Options { normalize: steps.clone(), ..Options::default() };
     let column = Pseudonymizer::new(&Key::text("key"), &options).unwrap().many(&values).unwrap();
     let keyed = hmac::Hmac::<sha2::Sha256>::new_from_slice(b"key").unwrap();

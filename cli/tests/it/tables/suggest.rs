@@ -161,3 +161,20 @@ fn a_first_row_of_data_never_enters_a_draft() {
             .lacks("Planted");
     }
 }
+
+#[test]
+fn a_person_is_found_with_no_telling_name_and_a_name_in_a_code_column_is_noticed() {
+    let folder = Folder::new();
+    let reason = |n: usize| if n == 7 { "call Planted Lee" } else { "follow up" };
+    folder
+        .write("in/a.csv", rows("xa,first,last,birth", 30, |n| format!("{},Planted,Lee,1980-03-{n:02}", 7_000_000 + n)))
+        .write(
+            "in/b.csv",
+            rows("id,xb,seen,reason", 90, |n| format!("{n},{},2020-05-01,{}", 7_000_001 + n % 30, reason(n))),
+        );
+    let draft = deliver(&folder);
+    draft
+        .has(r#""birth" = { action = "shift-date", person = "xa""#)
+        .has(r#""seen" = { action = "shift-date", person = "xb""#);
+    assert_eq!(action(&draft, "reason"), "undecided");
+}

@@ -40,8 +40,11 @@ pub fn sample(plan: &Plan, cells: &dyn Cells, chunk_number: usize, tally: &mut T
             let end = text.char_indices().nth(SEARCHED_CHARACTERS).map_or(text.len(), |(end, _)| end);
             Some(text[..end].trim().to_lowercase())
         };
-        let values: Vec<_> =
-            sources.iter().filter_map(|&column| text(column)).filter(|v| v.len() >= SHORTEST_VALUE).collect();
+        let values: Vec<_> = sources
+            .iter()
+            .filter_map(|&column| text(column))
+            .filter(|v| v.len() >= SHORTEST_VALUE && !shapes::is_filler(v))
+            .collect();
         for (output, counts) in plan.outputs.iter().zip(&mut tally.columns) {
             let Some(kept) = output.transform.is_none().then(|| text(output.source)).flatten() else { continue };
             // An amount such as 129.16 holds the ID 129 by chance.

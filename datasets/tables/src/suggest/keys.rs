@@ -1,6 +1,6 @@
 //! Finds the columns that join, by their names and by the values that they share, and gives them one rule.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use isomac::Reference;
 
@@ -37,8 +37,10 @@ pub fn link(tables: &mut [JudgedTable<'_>]) -> Vec<Vec<Place>> {
             group_of.values_mut().filter(|group| **group == other).for_each(|group| *group = one);
         }
     }
-    let members = |group: &Place| places.iter().copied().filter(|place| group_of[place] == *group).collect::<Vec<_>>();
-    let mut groups: Vec<_> = places.iter().filter(|place| group_of[place] == **place).map(members).collect();
+    let mut members: BTreeMap<Place, Vec<Place>> = BTreeMap::new();
+    places.iter().for_each(|place| members.entry(group_of[place]).or_default().push(*place));
+    let mut groups: Vec<_> = members.into_values().collect();
+    groups.sort();
     groups.retain(|group| {
         group.iter().any(|place| column(tables, *place).is_hashed() || by_values.iter().any(|(one, _)| one == place))
     });

@@ -67,11 +67,11 @@ const WORDS: [(Sense, &str); 26] = [
     ),
     (
         Sense::Party,
-        "member customer cust client user student employee emp subscriber resident donor case applicant people kunde",
+        "member customer cust client user student employee emp subscriber resident donor case applicant people kunde kunden",
     ),
     (
         Sense::Role,
-        "provider practitioner physician doctor nurse surgeon clinician caregiver prescriber attending referrer author owner \
+        "provider prov practitioner physician doctor nurse surgeon clinician caregiver prescriber attending referrer author owner \
          manager supervisor boss reports assignee staff teacher agent rep mother father parent child spouse partner guardian kin contact recipient sender \
          requester performer recorder holder guarantor employer by",
     ),
@@ -90,24 +90,27 @@ const WORDS: [(Sense, &str); 26] = [
     (
         Sense::Address,
         "address addr street city town suburb village county district borough neighborhood neighbourhood birthplace residence \
-         postal postcode tract apartment apt house plz adresse strasse ort ville rue direccion ciudad geohash prefix suffix",
+         postal postcode tract apartment apt house plz adresse strasse straße ort ville rue direccion ciudad geohash prefix suffix",
     ),
     (Sense::Zip, "zip zipcode"),
-    (Sense::Coordinate, "lat latitude lon lng longitude coordinates coords gps geo easting northing"),
+    (Sense::Coordinate, "lat latitude lon lng longitude coordinate coord coords gps geo easting northing"),
     (Sense::Secret, "password passwd secret photo picture avatar signature fingerprint cvv pin"),
     (
         Sense::FreeText,
-        "note notes comment comments remark remarks memo narrative snippet message feedback div sig transcript",
+        "note notes comment comments remark remarks bemerkung memo narrative snippet message feedback div sig transcript",
     ),
     (Sense::Label, "description desc descr display text label title term synonym abbreviation"),
-    (Sense::Date, "date datetime timestamp time dt dttm dtc ts start stop end at on dod datum fecha"),
+    (
+        Sense::Date,
+        "date datetime timestamp time dt dttm dtc ts start stop end at on epoch created updated modified dod datum fecha",
+    ),
     (Sense::Calendar, "year yr month day"),
     (Sense::Birth, "birth born dob birthday yob geburt nacimiento naissance"),
     (Sense::Age, "age alter edad"),
     (
         Sense::Code,
         "code cd coding concept vocabulary domain class type kind category status system unit units uom version relationship \
-         department schedule language currency country state region gender sex race ethnicity marital religion severity \
+         department schedule language currency country state region gender sex race ethnicity marital smoker smoking religion severity \
          criticality priority intent use mode method route modality modifier specialty speciality flag indicator profile \
          icd cpt hcpcs loinc snomed rxnorm ndc atc drg stage grade arm outcome disposition ownership qualifier operator \
          resourcetype",
@@ -123,7 +126,7 @@ const WORDS: [(Sense, &str); 26] = [
         "amount cost costs price charge paid payment payments fee total sum balance outstanding revenue expenses income salary \
          coverage covered uncovered adjustments transfers copay coinsurance deductible discount tax count quantity qty size \
          dispenses refills supply utilization score rating rate ratio percent pct avg average mean min max low high range \
-         weight height length bmi pressure pulse temperature level levels duration days months years hours minutes seconds \
+         weight height length bmi bp sbp dbp systolic diastolic glucose cholesterol creatinine result pressure pulse temperature level levels duration days months years hours minutes seconds \
          frequency period integer sequence seq rank offset numerator denominator gap unique bytes",
     ),
     (Sense::Filler, "source value as string raw orig original src detail details data info line p"),

@@ -26,11 +26,11 @@ pub fn is_token(text: &str) -> bool {
     !text.contains(' ') && text.contains(|c: char| c.is_ascii_digit())
 }
 
-/// Degrees that are exact to about ten metres.
+/// Degrees that are exact to about a hundred metres.
 pub fn is_coordinate(text: &str) -> bool {
     let is_degrees = |part: &str| {
         let part = part.trim();
-        part.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 4)
+        part.split_once('.').is_some_and(|(_, decimals)| decimals.len() >= 3)
             && part.parse::<f64>().is_ok_and(|degrees| (1.0..=180.0).contains(&degrees.abs()))
     };
     text.trim_matches(['(', ')', '[', ']']).splitn(2, ',').all(is_degrees)

@@ -4,6 +4,7 @@
 
 mod by_name;
 mod draft;
+mod echoes;
 mod judge;
 mod keys;
 mod lexicon;
@@ -44,6 +45,7 @@ pub fn suggest_for_frames(
 fn rules_for(survey: &Survey, options: &InputOptions) -> String {
     let mut tables: Vec<_> = survey.tables.iter().map(judge::table).collect();
     let groups = keys::link(&mut tables);
+    echoes::doubt_names(&mut tables);
     person::assign(&mut tables, &groups);
     draft::write(&tables, options, survey.left_out)
 }

@@ -11,12 +11,11 @@ use super::verdict::{Identifier, JudgedColumn, JudgedTable, Verdict};
 
 pub fn assign(tables: &mut [JudgedTable<'_>], groups: &[Vec<Place>]) {
     let score = |&(table, column): &Place| score(&tables[table], &tables[table].columns[column]);
-    // A key counts once for each table that has it.
     let total = |group: &&Vec<Place>| {
-        let in_tables = group
-            .chunk_by(|one, next| one.0 == next.0)
-            .map(|places| places.iter().filter_map(score).max().unwrap_or(0));
-        (in_tables.clone().max().unwrap_or(0), in_tables.sum::<u32>())
+        let best = group.iter().filter_map(score).max().unwrap_or(0);
+        let other_tables = group.chunk_by(|one, next| one.0 == next.0).count() as u32 - 1;
+        // Among a person's several keys, the one that other tables use counts.
+        (best + if best >= KEY_OF_A_PERSON { FOR_EACH_TABLE * other_tables.min(2) } else { 0 }, other_tables)
     };
     let main = groups.iter().rev().max_by_key(total).filter(|group| total(group).0 > 0);
     let people: Vec<_> =
@@ -60,7 +59,9 @@ const PARTY: u32 = 80;
 /// A table of orders is about its customers, though it names an employee too.
 const EMPLOYEE: u32 = 70;
 const NUMBER_OF_A_PERSON: u32 = 60;
-const ROW_OF_A_PERSON: u32 = 40;
+const KEY_OF_A_PERSON: u32 = 50;
+const KEY_OF_A_ROW: u32 = 20;
+const FOR_EACH_TABLE: u32 = 11;
 
 /// How sure it is that this column names a row's person, or `None` if it cannot.
 fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
@@ -77,7 +78,11 @@ fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
     let last = said.iter().rfind(|word| word.sense != Some(Sense::Id)).and_then(|word| word.sense);
     let is_key = matches!(column.verdict, Verdict::Hash(Identifier::Key) | Verdict::Reference);
     let points_to = |kind| profile.mostly(|value| Reference::parse(value).resource_type == Some(kind));
-    let has_birth_date = table.columns.iter().any(|other| other.title.has(&[Sense::Birth]));
+    let lists_people = table
+        .columns
+        .iter()
+        .any(|other| other.title.has(&[Sense::Birth]) || other.title.head() == Some(Sense::NamePart));
+    let is_own_key = is_key && title.context.is_empty() && (title.stem().is_empty() || profile.is_unique());
     let score = match last {
         _ if points_to("Patient") => SUBJECT + u32::from(any_of(&said, &[Sense::Subject])),
         _ if column.verdict == Verdict::Reference
@@ -94,12 +99,8 @@ fn score(table: &JudgedTable<'_>, column: &JudgedColumn<'_>) -> Option<u32> {
         Some(Sense::Party) if is_key && said.iter().any(|word| word.text.starts_with("emp")) => EMPLOYEE,
         Some(Sense::Subject | Sense::Party) if is_key => PARTY,
         _ if matches!(column.verdict, Verdict::Hash(Identifier::Ssn | Identifier::Email)) => NUMBER_OF_A_PERSON,
-        _ if is_key
-            && title.context.is_empty()
-            && (title.stem().is_empty() || has_birth_date && profile.is_unique()) =>
-        {
-            ROW_OF_A_PERSON
-        }
+        _ if is_own_key && lists_people => KEY_OF_A_PERSON,
+        _ if is_own_key && title.head() == Some(Sense::Id) => KEY_OF_A_ROW,
         _ => 0,
     };
     // A row with no person loses its dates.
