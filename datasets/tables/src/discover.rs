@@ -29,7 +29,7 @@ pub fn table_paths(inputs: &[PathBuf], options: &InputOptions, warnings: &mut Ve
 
 /// The name by which rules know the table of a file or a dataset.
 pub fn file_name(path: &Path) -> String {
-    if path.is_dir() && path != "-" {
+    if path.file_name().is_none_or(is_partition) && path.is_dir() {
         return dataset_name(path);
     }
     path.file_name().filter(|&name| name != "-").unwrap_or_default().to_string_lossy().into_owned()

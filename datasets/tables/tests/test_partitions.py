@@ -144,7 +144,7 @@ def test_no_value_shows_when_a_part_or_a_partition_is_named():
     isomac("table", "in/mrn=planted", "-o", "one/", "-c", "id")
     isomac("table", "in/mrn=planted/year=1", "-o", "two/", "-c", "id")
     assert (files("one"), files("two")) == (["in.parquet"], ["part-0.parquet"])
-    assert b"repeats a partition's value" in isomac("table", path, "-o", "three/year=1/", "-c", "id").stderr
+    assert b"repeats a partition's value" in isomac("table", path, "-o", "three/mrn=planted/", "-c", "id").stderr
     for source in path, "in":
         assert "is the input" in refusal("table", source, "-o", path, "-c", "id")
     for source in path, "in/mrn=planted/gone.csv", "in/mrn=planted/a.dta", "in/mrn=planted2":
