@@ -94,3 +94,9 @@ def test_the_draft_in_the_manual_is_what_suggest_writes_and_it_runs(tmp_path):
     run_in(tmp_path, "\n".join(blocks(page, "sh")))
     assert blocks(page, "toml")[0] in (tmp_path / "rules.toml.bak").read_text()
     assert "Example Street" not in (tmp_path / "deliver/visits.csv").read_text()
+
+
+def test_the_check_in_the_manual_prints_what_it_shows(tmp_path):
+    page = DOCS / "check.md"
+    assert run_in(tmp_path, "\n".join(blocks(page, "sh"))) == blocks(page, "text")[0]
+    assert "mrn,4821377," in (tmp_path / "crosswalk.csv").read_text()

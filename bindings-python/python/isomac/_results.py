@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._table_display import ShowsCheck as ShowsCheck
+from ._table_display import ShowsJob as ShowsJob
+
 
 class PrintsSummary:
     __slots__ = ()
