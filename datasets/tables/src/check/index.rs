@@ -35,6 +35,23 @@ pub struct Original {
 
 impl Original {
     pub const SHARED: u16 = 0;
+    /// How many sources and owners fit, beside the role and the shape, into the four bytes that the index keeps.
+    pub const SOURCES: usize = 1 << 18;
+    const OWNERS: u32 = 1 << 9;
+
+    pub fn owner_for(person: u64) -> u16 {
+        ((person >> 32) as u32 % (Self::OWNERS - 1) + 1) as u16
+    }
+
+    fn packed(self) -> u32 {
+        (self.source * Self::OWNERS + u32::from(self.owner)) << 5 | (self.role as u32) << 2 | self.shape as u32
+    }
+
+    fn unpacked(packed: u32) -> Self {
+        let shape = [Shape::Phrase, Shape::Word, Shape::Number][packed as usize & 3];
+        let (role, rest) = (Role::ALL[packed as usize >> 2 & 7], packed >> 5);
+        Self { source: rest / Self::OWNERS, owner: (rest % Self::OWNERS) as u16, role, shape }
+    }
 
     /// `rank` orders the sources of one role. The result doesn't depend on which came first.
     fn merge(&mut self, other: Self, rank: impl Fn(u32) -> bool) {
@@ -66,7 +83,7 @@ impl Lengths {
 }
 
 pub struct IndexBuilder {
-    originals: Filling<Original>,
+    originals: Filling<u32>,
     owned: Filling<u32>,
     lengths: Lengths,
 }
@@ -74,7 +91,7 @@ pub struct IndexBuilder {
 /// What one thread has yet to add.
 #[derive(Default)]
 pub struct Additions {
-    originals: Pending<Original>,
+    originals: Pending<u32>,
     owned: Pending<u32>,
 }
 
@@ -102,13 +119,19 @@ impl IndexBuilder {
             slot.fetch_or(bit, Relaxed);
         }
         let digest = digest(known);
-        additions.originals.push(digest, original);
+        additions.originals.push(digest, original.packed());
         digest
     }
 
     /// A value that several sources have is put down to one for which `is_home` holds, or else to the first.
     pub fn add(&self, additions: &mut Additions, is_home: impl Fn(u32) -> bool) {
-        self.originals.add(&mut additions.originals, |earlier, later| earlier.merge(later, &is_home));
+        self.originals.add(&mut additions.originals, |earlier, later| {
+            if *earlier != later {
+                let mut merged = Original::unpacked(*earlier);
+                merged.merge(Original::unpacked(later), &is_home);
+                *earlier = merged.packed();
+            }
+        });
         self.owned.add(&mut additions.owned, |earlier, later| {
             *earlier = std::cmp::min_by_key(*earlier, later, |&source| (!is_home(source), source));
         });
@@ -120,12 +143,21 @@ impl IndexBuilder {
 }
 
 pub struct Index {
-    pub originals: Slots<Original>,
+    originals: Slots<u32>,
     owned: Slots<u32>,
     pub lengths: Lengths,
 }
 
 impl Index {
+    #[inline]
+    pub fn original(&self, digest: u64) -> Option<Original> {
+        self.originals.get(digest).map(Original::unpacked)
+    }
+
+    pub fn originals(&self) -> impl Iterator<Item = Original> {
+        self.originals.values().map(Original::unpacked)
+    }
+
     /// The source in which the value or day `what` is this person's own.
     pub fn owned(&self, what: u64, person: u64) -> Option<u32> {
         self.owned.get(paired(what, person))

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use isomac::{Reference, Result, trim};
+use isomac::{ErrorCode, Reference, Result, trim};
 use isomac_files::pool;
 
 use super::folded::{Class, Folded};
@@ -64,6 +64,10 @@ impl Gatherer {
         let (layout, first) = (&table.layout, sources.len());
         let plan = Plan::new(rules, layout, input)?;
         sources.extend(source::sources_of(tables.len(), &place, layout, &plan, rules));
+        if sources.len() > Original::SOURCES {
+            let limit = format!("the originals have over {} columns that are changed or dropped", Original::SOURCES);
+            return Err(ErrorCode::LimitExceeded.error(format!("{limit}; check the delivery in parts")));
+        }
         let person = source::person_of(&plan, &place, options.person.as_deref());
         let mut person_plan = Plan::new(rules, layout, input)?;
         person_plan.outputs = person.iter().map(|&(index, _)| person_plan.outputs.swap_remove(index)).collect();
@@ -172,7 +176,7 @@ struct Found<'a> {
 impl Reader<'_> {
     fn gather(&self, cells: &dyn Cells, chunk: usize, scratch: &mut Scratch) -> Result<Vec<SourceCounts>> {
         let people = self.people(cells)?;
-        let owner = |row: usize| (people[row].unwrap_or_else(|| paired(chunk as u64, row as u64)) >> 16) as u16 | 1;
+        let owner = |row: usize| Original::owner_for(people[row].unwrap_or_else(|| paired(chunk as u64, row as u64)));
         let (takes_dates, mut path) = (chunk * cells.rows() < ROWS_WITH_DATES, String::new());
         let mut all_counts = Vec::new();
         for (at, source) in self.sources.iter().enumerate().skip(self.first) {
@@ -183,7 +187,7 @@ impl Reader<'_> {
                 leaves::each(cells, row, source.column, &mut path, &mut |leaf, inner, text| {
                     let text = trim(text);
                     // A person's rows often follow one another.
-                    let this = paired(digest(text.as_bytes()), owner(row).into());
+                    let this = paired(digest(text.as_bytes()), people[row].unwrap_or(row as u64));
                     let is_repeat = std::mem::replace(&mut previous, this) == this;
                     if leaf == Leaf::FieldName || is_repeat || source.rule.missing.holds_text(text) {
                         return;
@@ -216,7 +220,7 @@ impl Reader<'_> {
         Ok((0..cells.rows()).map(of_row).collect())
     }
 
-    /// `scratch` has the value's folded text.
+    /// Adds a value to the index. `scratch` has its folded text.
     fn take(&self, mut found: Found<'_>, counts: &mut SourceCounts, scratch: &mut Scratch) {
         if found.text.contains(['/', ':']) && shapes::is_reference(found.text) {
             (found.text, found.role) = (Reference::parse(found.text).id, Role::Identifier);

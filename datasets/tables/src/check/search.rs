@@ -64,7 +64,7 @@ impl Searcher {
     pub fn new(Gatherer { index, mut originals }: Gatherer) -> Self {
         let index = index.finish();
         let mut spread = vec![[(0, 0); Role::ALL.len()]; originals.sources.len()];
-        for original in index.originals.values() {
+        for original in index.originals() {
             let (distinct, shared) = &mut spread[original.source as usize][original.role as usize];
             *distinct += 1;
             *shared += u64::from(original.owner == Original::SHARED);
@@ -129,8 +129,7 @@ impl Searcher {
     fn look_up(&self, text: &Folded, tokens: Range<usize>, span: Range<usize>) -> Option<Match> {
         let (bytes, is_whole) = (&text.bytes[span.clone()], tokens.len() == text.tokens.len() || span == (0..LONGEST));
         let (digest, tokens) = (digest(bytes), &text.tokens[tokens]);
-        let original =
-            self.index.originals.get(digest).filter(|it| self.sought[it.source as usize][it.role as usize])?;
+        let original = self.index.original(digest).filter(|it| self.sought[it.source as usize][it.role as usize])?;
         let is_letters = tokens.iter().all(|token| token.class == Class::Letters);
         let word = || {
             let is_split = is_letters && tokens.len() > 1 && bytes.len() < SHORTEST_SPLIT_WORD;

@@ -51,6 +51,9 @@ words! {
         organisation organization payer pharmacy plan product school site test vocabulary";
     STAFF = "clinician doctor physician practitioner provider staff";
     LIFE_EVENTS = "birth birthdate birthday born death deathdate deceased dob dod geburtsdatum";
+    /// Other words of which the names of columns are made.
+    HEADINGS = "amount cost count date dates days dose event form group index level link list meta month note notes \
+        number order period rate result score size source start stop time total unit visit week year";
     /// Names that are everyday words too, or that medicine has borrowed.
     EVERYDAY = "addison alzheimer amber angel apgar april archer armstrong august autumn baker ball banks barber \
         barrett bath beach bean beck bell berry best bill bird bishop black block blood blue bond bone book booth \
@@ -76,5 +79,5 @@ words! {
 /// Whether columns and tables are often called `word`, whoever else is.
 pub fn is_usual_in_names(word: &str) -> bool {
     let lists = [&AREAS, &LABELS, &NAMES, &NAME_PARTS, &IDENTIFIERS, &NEUTRAL, &PEOPLE, &OTHER_PEOPLE, &THINGS];
-    lists.iter().any(|list| list.has(word))
+    lists.iter().chain(&[&HEADINGS, &LIFE_EVENTS, &STAFF]).any(|list| list.has(word))
 }

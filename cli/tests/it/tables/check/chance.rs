@@ -25,6 +25,13 @@ fn an_organisation_may_share_a_city_or_a_name_with_a_patient() {
 }
 
 #[test]
+fn a_mistyped_name_may_be_a_word_of_a_heading() {
+    let folder = clinic("date_of_visit", &[]);
+    folder.write("in/patients.csv", folder.read("in/patients.csv").replace("Tomas", "date"));
+    assert_passes(deliver(&folder));
+}
+
+#[test]
 fn counted_ids_pass_among_counts_years_and_codes() {
     let row =
         |id: usize| format!("{id},{},{},{},{}\n", 1_000_000 + id, id % 30, 1950 + id % 70, 1_000_126 + id % 9 * 70_001);
