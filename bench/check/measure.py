@@ -31,7 +31,12 @@ visit_id = "pseudonymize"
 person_id = "pseudonymize"
 day = { action = "shift-date", person = "person_id" }
 """
-NOTES = ["Routine visit, no complaints", "Follow up in 3 weeks", "Blood pressure 128/82; will repeat", "Sprain of ankle"]
+NOTES = [
+    "Routine visit, no complaints",
+    "Follow up in 3 weeks",
+    "Blood pressure 128/82; will repeat",
+    "Sprain of ankle",
+]
 
 
 class Cost(NamedTuple):
@@ -45,7 +50,9 @@ def scattered(number: pl.Expr, modulus: int) -> pl.Expr:
 
 
 def word(number: pl.Expr) -> pl.Expr:
-    return number.cast(pl.String).str.replace_many(list("0123456789"), "ka zo ri vu me xa pe lu do qi".split())
+    return number.cast(pl.String).str.replace_many(
+        list("0123456789"), ["ka", "zo", "ri", "vu", "me", "xa", "pe", "lu", "do", "qi"]
+    )
 
 
 def write(folder: Path, people: int) -> None:

@@ -27,7 +27,9 @@ def people(note: str) -> dict[str, str]:
     }
 
 
-def check(name: str, files: Mapping[str, str], outcome: Any, rules: Any = None, outputs: Any = None, **more: Any) -> Case:
+def check(
+    name: str, files: Mapping[str, str], outcome: Any, rules: Any = None, outputs: Any = None, **more: Any
+) -> Case:
     rules = {"unlisted": "keep", **(rules or {"columns": COLUMNS})}
     given = {"inputs": ["in"], "output": "out", "rules": {"rules": rules, "key": KEY}, **more}
     return job(name, "table_check", given, files, outcome, outputs or {})
@@ -59,7 +61,10 @@ def joins() -> Iterator[Case]:
         rule = {"action": "pseudonymize"} | ({"domain": domain} if domain else {})
         rules = {"tables": {"people": {"columns": COLUMNS}, "visits": {"columns": {"mrn": rule}}}}
         join = {"column": {"file": "visits.csv"}, "parent": {"file": "people.csv"}, "distinct": 2, "shared_before": 2}
-        result = {"joins": [join | {"shared_after": after}], "findings": [{"kind": "join", "count": 2}] if domain else []}
+        result = {
+            "joins": [join | {"shared_after": after}],
+            "findings": [{"kind": "join", "count": 2}] if domain else [],
+        }
         yield check("a join that two domains break" if domain else "a join that holds", files, result, rules)
 
 
@@ -70,7 +75,11 @@ def groups() -> Iterator[Case]:
     result = {"groups": [counted], "findings": [{"kind": "small-groups", "count": sizes.count(1)}]}
     yield check("small groups", people("well"), result, groups=["sex"], min_group=2, person="mrn")
     yield check("a column to group by that no table has", people("well"), Refused("missing_column"), groups=["age"])
-    given = {"inputs": ["in"], "output": "made", "rules": {"rules": {"unlisted": "keep", "columns": COLUMNS}, "key": KEY}}
+    given = {
+        "inputs": ["in"],
+        "output": "made",
+        "rules": {"rules": {"unlisted": "keep", "columns": COLUMNS}, "key": KEY},
+    }
     page = {"job.html": {"holds": ["Group sizes", "pseudonymized"], "lacks": ["Okonkwo"]}}
     given |= {"report": "job.html", "groups": ["sex"]}
     yield job("a job's page", "table", given, people("well"), {"tables": [{"rows": 3}]}, page)

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import KEY, isomac
 
-MARKUP = "<img src=x onerror=alert(1)> &amp; \"q\" </table><script>alert(2)</script>"
+MARKUP = '<img src=x onerror=alert(1)> &amp; "q" </table><script>alert(2)</script>'
 FILE = "<b>visits&amp;.csv"
 
 

@@ -306,24 +306,6 @@ class TableReport:
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
-class Report:
-    """The result of a job."""
-
-    version: str
-    """The version of isomac."""
-    rules: dict[str, _typing.Any]
-    """The rules with every default spelled out, and fingerprints for keys."""
-    rules_digest: str
-    """SHA-256 of `rules`. Two sites with the same digest used the same keys and rules."""
-    keys: dict[str, str]
-    """Fingerprints by key name."""
-    tables: list[TableReport]
-    """One for each file, or each sheet."""
-    warnings: list[str]
-    """What is amiss with the job as a whole."""
-
-
-@_dataclasses.dataclass(frozen=True, slots=True)
 class TablePlace:
     """A table, or one of its columns. A name that holds an original is withheld."""
 
@@ -434,7 +416,25 @@ class TableGroups:
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
-class CheckReport(_results.TrueIfClean):
+class Report(_results.ShowsJob):
+    """The result of a job."""
+
+    version: str
+    """The version of isomac."""
+    rules: dict[str, _typing.Any]
+    """The rules with every default spelled out, and fingerprints for keys."""
+    rules_digest: str
+    """SHA-256 of `rules`. Two sites with the same digest used the same keys and rules."""
+    keys: dict[str, str]
+    """Fingerprints by key name."""
+    tables: list[TableReport]
+    """One for each file, or each sheet."""
+    warnings: list[str]
+    """What is amiss with the job as a whole."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class CheckReport(_results.ShowsCheck):
     """The result of a check."""
 
     passed: bool
