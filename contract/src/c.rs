@@ -4,7 +4,7 @@ use crate::model::Contract;
 use crate::text::each;
 use crate::{File, read};
 
-const HEADER: &str = "bindings-c/include/isomac.h";
+pub const HEADER: &str = "bindings-c/include/isomac.h";
 
 pub fn files(contract: &Contract) -> Vec<File> {
     let codes = each(&contract.errors, |code| {

@@ -1,4 +1,5 @@
 //! Writes the JSON Schema of isomac's operations and, from it, each language's types and the reference.
+//! It also declares the C header's functions for C# and Ruby.
 //!
 //! `cargo test` fails if a file is stale, or if a language or the vectors lack an operation or a field.
 
@@ -6,6 +7,7 @@ mod c;
 #[cfg(test)]
 mod checks;
 mod csharp;
+mod ffi;
 mod model;
 mod names;
 mod python;
@@ -42,7 +44,8 @@ fn contract() -> Contract {
 
 fn files(contract: &Contract) -> Vec<File> {
     let schema = format!("{:#}\n", contract.schema).replacen('{', &format!(r#"{{ "$comment": "{NOTICE}","#), 1);
-    let writers = [c::files, csharp::files, python::files, reference::files, ruby::files, typescript::files];
+    let writers =
+        [c::files, csharp::files, ffi::files, python::files, reference::files, ruby::files, typescript::files];
     writers.iter().flat_map(|write| write(contract)).chain([("contract/schema.json".to_owned(), schema)]).collect()
 }
 

@@ -96,7 +96,6 @@ namespace Isomac
             fixed (byte* values = data, text = output)
             fixed (long* fences = offsets)
             fixed (Kind* types = kinds)
-            fixed (Outcome* became = outcomes)
             {
                 var column = new Column
                 {
@@ -107,7 +106,8 @@ namespace Isomac
                     Count = (UIntPtr)count,
                     FirstIndex = (UIntPtr)results.Count,
                 };
-                Native.Check(Native.isomac_pseudonymize_many(pseudonymizer, ref column, text, output.Size(), became));
+                Native.Check(
+                    Native.isomac_pseudonymize_many(pseudonymizer, ref column, output, output.Size(), outcomes));
                 var next = text;
                 foreach (var outcome in outcomes)
                 {

@@ -16,7 +16,7 @@ namespace Isomac
         {
             this.handle = handle;
             // Read at once, so that printing a disposed key does not throw.
-            var fingerprint = new byte[Match.FingerprintSize];
+            var fingerprint = new byte[Native.FingerprintSize];
             Native.Check(Native.isomac_key_fingerprint(handle, fingerprint, fingerprint.Size()));
             Fingerprint = Utf8.Read(fingerprint);
             var notes = Utf8.Read(Native.isomac_key_notes(handle));

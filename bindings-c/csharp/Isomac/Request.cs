@@ -118,7 +118,7 @@ namespace Isomac
                         Progress = pins.Hold(progress),
                     };
                     var name = Utf8.Terminated(operation, nameof(operation));
-                    Native.Check(Native.isomac_answer(name, json, ref attachments, Native.Spelling, out result));
+                    Native.Check(Native.isomac_answer(name, json, ref attachments, Spelling.Csharp, out result));
                 }
                 return JsonReader.Parse(Utf8.Read(result));
             }

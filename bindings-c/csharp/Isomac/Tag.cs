@@ -22,7 +22,7 @@ namespace Isomac
         /// <summary>The tag as hex, hex-upper, base64 or base64url.</summary>
         public string Encode(string encoding)
         {
-            var text = new byte[TagBuffer.TextSize];
+            var text = new byte[Native.TagTextSize];
             var name = Utf8.Terminated(encoding, nameof(encoding));
             Native.Check(Native.isomac_tag_encode(ref buffer, name, text, text.Size()));
             return Utf8.Read(text);

@@ -2,6 +2,7 @@
 
 require_relative "isomac/error"
 require_relative "isomac/native"
+require_relative "isomac/generated_native"
 require_relative "isomac/text"
 require_relative "isomac/key"
 require_relative "isomac/hmac"

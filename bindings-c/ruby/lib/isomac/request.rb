@@ -28,9 +28,11 @@ module Isomac
 
     def call(progress = nil)
       out = FFI::MemoryPointer.new(:pointer)
-      Native.check(Native.isomac_answer(@operation, @json, attachments(progress), Native::SPELLING_RUBY, out))
+      name, json = [@operation, @json].map { Native.copy(_1) }
+      Native.check(Native.isomac_answer(name, json, attachments(progress), Native::SPELLING_RUBY, out))
       JSON.parse(out.read_pointer.read_string.force_encoding(Encoding::UTF_8), max_nesting: false)
     ensure
+      json&.clear
       Native.isomac_string_free(out.read_pointer) if out
     end
 
