@@ -6,7 +6,6 @@ import type { DeidentifiedFile, ProfileOptions, Summary, Validation } from "./ge
 import type { Key, Path } from "./kinds.js";
 
 export type * from "./generated/dicom.js";
-export type { Retain } from "./kinds.js";
 
 /** The options of every job that writes a folder. */
 export type FolderOptions = Pick<types.DeidentifyOptions, "quarantine" | "report" | "threads">;

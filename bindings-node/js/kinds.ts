@@ -11,6 +11,3 @@ export type Steps = "ssn" | "name" | "email" | Step | (string & {});
 
 /** The algorithms of a JSON Web Token that use HMAC. */
 export type JwtAlgorithm = "HS256" | "HS384" | "HS512";
-
-/** An option of the Basic Profile. */
-export type Retain = string;

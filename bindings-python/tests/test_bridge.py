@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 import isomac
-from isomac import _errors, dicom, tables
+from isomac import dicom, tables
 
 
 def test_a_leak_is_a_warning_at_the_caller_s_line(key, tmp_path):
@@ -36,7 +36,3 @@ def test_options_show_in_help_and_a_misspelled_one_is_refused(key):
 def test_a_later_field_leaves_a_result_as_it_was_released():
     assert isomac.ColumnReport("id", "keep", 0, 0, None).missing == 0
     assert len({dicom.DeidentifiedFile("a.dcm", None, None, "1.2") for _ in range(2)}) == 1
-
-
-def test_every_code_that_an_exception_carries_exists():
-    assert set(_errors._CLASSES) < set(isomac.ERROR_CODES)

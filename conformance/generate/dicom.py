@@ -67,6 +67,24 @@ def profile() -> Iterator[Case]:
     yield job("a folder, with options", "dicom_deidentify", folder | options, files, {"written": 1}, {WRITTEN: chosen})
 
 
+def releasing() -> Iterator[Case]:
+    capture = image(SOPClassUID=uid.SecondaryCaptureImageStorage, BitsAllocated=8, PixelData=b"\0\0")
+    written, release = {"holds": [PSEUDONYM], "lacks": [NAME, PATIENT]}, {"release": ["1.2.3.4.2"]}
+    one = {"key": KEY, "input": "a.dcm", "output": "b.dcm"}
+    refused = Refused("unsafe_output")
+    yield job("a screen capture", "dicom_deidentify_file", one, {"a.dcm": capture}, refused, {"b.dcm": None})
+    yield job("a released file", "dicom_deidentify_file", one | release, {"a.dcm": capture}, {}, {"b.dcm": written})
+
+    files: dict[str, str | bytes] = {"in/a.dcm": capture}
+    folder, counts = {"input": "in", "output": "out", **release}, {"written": 1, "released": 1, "quarantined": 0}
+    outputs = {WRITTEN: written, "walk.csv": {"holds": [f"{PATIENT},{PSEUDONYM}"], "lacks": [NAME]}}
+    given = folder | {"key": KEY, "crosswalk": "walk.csv"}
+    yield job("a released series, and a crosswalk", "dicom_deidentify", given, files, counts, outputs)
+    files = files | {"links.csv": "INVITED1,SERIAL01\n", "allowed.csv": '"0008,0080"\n'}
+    given = folder | {"links": "links.csv", "allowed": "allowed.csv"}
+    yield job("a released series, by an allow-list", "dicom_allowlist", given, files, counts, {})
+
+
 def allow_list() -> Iterator[Case]:
     given: dict[str, Any] = {"input": "in", "output": "out", "links": "links.csv", "allowed": "allowed.csv"}
     files = {"in/ct.dcm": image(), "links.csv": "INVITED1,SERIAL01\n", "allowed.csv": '"0008,0080"\n'}
@@ -110,6 +128,7 @@ if __name__ == "__main__":
         "dicom",
         "DICOM jobs: the profile, allow-lists and checks, with every option.",
         profile(),
+        releasing(),
         allow_list(),
         checking(),
     )

@@ -36,9 +36,18 @@ pub enum Meaning {
 pub struct Names {
     pub meanings: BTreeMap<Meaning, Vec<String>>,
     pub typescript: BTreeMap<String, Vec<String>>,
+    pub python_errors: BTreeMap<String, Exception>,
     pub languages: BTreeMap<Language, Layout>,
     operations: BTreeMap<String, toml::Table>,
     types: BTreeMap<String, toml::Table>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Exception {
+    /// The built-in exception that it also is.
+    pub also: Option<String>,
+    pub codes: Vec<String>,
 }
 
 #[derive(Deserialize)]

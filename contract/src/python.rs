@@ -1,5 +1,7 @@
 //! Python: a `TypedDict` for each set of options, and a dataclass for each result.
 
+use heck::ToUpperCamelCase;
+
 use crate::model::{Area, Contract, Field, Record, Role, Shape};
 use crate::names::Language::Python;
 use crate::text::{each, joined, wrapped};
@@ -19,12 +21,39 @@ const KEYWORDS: [&str; 8] = ["as", "class", "from", "global", "if", "import", "i
 
 pub fn files(contract: &Contract) -> Vec<File> {
     let modules = Area::ALL.map(|area| (area.name(), Module { contract, area }.source()));
-    let files = modules.into_iter().chain([("shapes", tables(contract)), ("__init__", String::new())]);
+    let files = modules.into_iter().chain([
+        ("shapes", tables(contract)),
+        ("errors", exceptions(contract)),
+        ("__init__", String::new()),
+    ]);
     let file = |(name, source)| {
         let path = format!("bindings-python/python/isomac/_generated/{name}.py");
         (path, format!("# {NOTICE}\n# ruff: noqa\n# fmt: off\n{source}"))
     };
     files.map(file).collect()
+}
+
+fn exceptions(contract: &Contract) -> String {
+    let class = |name: &str, bases: String, codes: &[String]| {
+        let about = |code: &String| {
+            let known = contract.errors.iter().find(|known| known.name == *code);
+            format!("`{code}`: {}", known.unwrap_or_else(|| panic!("names.toml: there is no error {code}")).about)
+        };
+        let (about, codes) =
+            (docstring("    ", &joined(codes, " ", about)), joined(codes, ", ", |code| format!("{code:?}")));
+        format!("\n\nclass {name}(_errors.{bases}):\n{about}\n\n_errors.register({name}, {codes})\n")
+    };
+    let grouped = each(&contract.names.python_errors, |(name, exception)| {
+        class(name, "Error".to_owned() + &each(&exception.also, |also| format!(", {also}")), &exception.codes)
+    });
+    let rejections = each(contract.errors.iter().filter(|code| code.is_rejection), |code| {
+        class(
+            &(code.name.to_upper_camel_case() + "Error"),
+            "VerificationError".into(),
+            std::slice::from_ref(&code.name),
+        )
+    });
+    format!("from .. import _errors\n{grouped}{rejections}")
 }
 
 fn tables(contract: &Contract) -> String {

@@ -24,6 +24,7 @@ pub fn read(schema: Value, names: Names) -> Contract {
     for name in "Algorithm Encoding Step KeyFormat TimestampFormat WebhookSchemeName RequestSchemeName".split(' ') {
         reader.named(name, Role::Settings, Area::Common);
     }
+    reader.named("Retain", Role::Settings, Area::Dicom);
     let errors = values(&schema["$defs"]["ErrorCode"]).into_iter().map(|(name, about)| ErrorCode {
         number: schema["errors"][&name]["number"].as_u64().unwrap_or_default(),
         is_rejection: schema["errors"][&name]["rejection"] == true,

@@ -42,6 +42,7 @@ impl Generators {
         types.insert("WebhookSchemeName".into(), names("A built-in webhook scheme.", &webhook::NAMES));
         let steps: Vec<_> = Step::ALL.iter().map(|step| step.name()).collect();
         types.insert("Step".into(), names("A normalizing step that takes no number.", &steps));
+        types.insert("Retain".into(), names("An option of the DICOM profile.", &isomac_dicom::retain_names()));
         types
     }
 }

@@ -5,6 +5,17 @@
 import type * as js from "../kinds.js";
 import type * as common from "./common.js";
 
+/** An option of the DICOM profile. */
+export type Retain =
+  | "descriptors"
+  | "full-dates"
+  | "modified-dates"
+  | "patient-characteristics"
+  | "device"
+  | "uids"
+  | "safe-private"
+  | "institution";
+
 /** The totals of a folder job. Each input is in one of the five counts. */
 export interface Summary {
   /** All the inputs. */
@@ -83,7 +94,7 @@ export interface DeidentifyOptions {
    * The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`,
    * `device`, `institution` and `uids`.
    */
-  retain?: js.Retain | readonly js.Retain[] | undefined;
+  retain?: Retain | readonly Retain[] | undefined;
   /**
    * Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
    * dates are still shifted, and their text is still searched.
@@ -114,7 +125,7 @@ export interface ProfileOptions {
    * The profile's options: `modified-dates` or `full-dates`, `safe-private`, `descriptors`, `patient-characteristics`,
    * `device`, `institution` and `uids`.
    */
-  retain?: js.Retain | readonly js.Retain[] | undefined;
+  retain?: Retain | readonly Retain[] | undefined;
   /**
    * Single tags to keep, as `0008,103E`, `SeriesDescription` or, with its creator, `0019,SIEMENS MR HEADER,0C`. Their
    * dates are still shifted, and their text is still searched.
@@ -167,7 +178,7 @@ export interface ValidateOptions {
   /** Whether the allow-list has a header. */
   allowedSkipFirstLine?: boolean | undefined;
   /** The profile's options; if unset, those that each file records. */
-  retain?: js.Retain | readonly js.Retain[] | undefined;
+  retain?: Retain | readonly Retain[] | undefined;
   /** Single tags that the profile was told to keep. */
   keep?: string | ReadonlyArray<string> | undefined;
   /** All cores if unset. */

@@ -6,107 +6,46 @@
 'a69ecf70cab21fdc'
 """
 
-from . import cask, dicom, tables
-from ._derived import date_shift, new_secret, normalize, uid
-from ._errors import (
-    Error,
-    ExpiredError,
-    FileError,
-    InputError,
-    InvalidArgumentError,
-    InvalidClaimError,
-    InvalidKeyError,
-    InvalidValueError,
-    IsomacWarning,
-    KeyUnavailableError,
-    MalformedSignatureError,
-    MismatchError,
-    MissingHeaderError,
-    NotYetValidError,
-    ParsedBodyError,
-    RulesError,
-    VerificationError,
-)
-from ._files import pseudonymize_files, suggest_rules
-from ._frames import pseudonymize
-from ._generated.common import (
-    ERROR_CODES,
-    REQUEST_SCHEMES,
-    WEBHOOK_SCHEMES,
-    ColumnOptions,
-    Difference,
-    Explanation,
-    SignedRequest,
-    SignedWebhook,
-    VerifiedJwt,
-    VerifiedRequest,
-    VerifiedWebhook,
-    WebhookScheme,
-)
-from ._generated.tables import ColumnReport, InputOptions, Report, TableReport
-from ._native import VERSION as __version__
-from ._native import Hmac, Key, hmac, hmac_file, kernel, verify
-from ._pseudonymizer import KeyMatch, Pseudonymizer
-from ._signatures import explain, sign_jwt, sign_request, sign_webhook, verify_jwt, verify_request, verify_webhook
+import typing as _typing
 
-__all__ = [
-    "ERROR_CODES",
-    "REQUEST_SCHEMES",
-    "WEBHOOK_SCHEMES",
-    "ColumnOptions",
-    "ColumnReport",
-    "Difference",
-    "Error",
-    "ExpiredError",
-    "Explanation",
-    "FileError",
-    "Hmac",
-    "InputError",
-    "InputOptions",
-    "InvalidArgumentError",
-    "InvalidClaimError",
-    "InvalidKeyError",
-    "InvalidValueError",
-    "IsomacWarning",
-    "Key",
-    "KeyMatch",
-    "KeyUnavailableError",
-    "MalformedSignatureError",
-    "MismatchError",
-    "MissingHeaderError",
-    "NotYetValidError",
-    "ParsedBodyError",
-    "Pseudonymizer",
-    "Report",
-    "RulesError",
-    "SignedRequest",
-    "SignedWebhook",
-    "TableReport",
-    "VerificationError",
-    "VerifiedJwt",
-    "VerifiedRequest",
-    "VerifiedWebhook",
-    "WebhookScheme",
-    "__version__",
-    "cask",
-    "date_shift",
-    "dicom",
-    "explain",
-    "hmac",
-    "hmac_file",
-    "kernel",
-    "new_secret",
-    "normalize",
-    "pseudonymize",
-    "pseudonymize_files",
-    "sign_jwt",
-    "sign_request",
-    "sign_webhook",
-    "suggest_rules",
-    "tables",
-    "uid",
-    "verify",
-    "verify_jwt",
-    "verify_request",
-    "verify_webhook",
-]
+from . import _native
+from . import cask as cask
+from . import dicom as dicom
+from . import tables as tables
+from ._derived import date_shift as date_shift
+from ._derived import new_secret as new_secret
+from ._derived import normalize as normalize
+from ._derived import uid as uid
+from ._errors import Error as Error
+from ._errors import IsomacWarning as IsomacWarning
+from ._errors import VerificationError as VerificationError
+from ._files import pseudonymize_files as pseudonymize_files
+from ._files import suggest_rules as suggest_rules
+from ._frames import pseudonymize as pseudonymize
+from ._generated.common import *
+from ._generated.errors import *
+from ._generated.tables import ColumnReport as ColumnReport
+from ._generated.tables import InputOptions as InputOptions
+from ._generated.tables import Report as Report
+from ._generated.tables import TableReport as TableReport
+from ._native import Hmac as Hmac
+from ._native import Key as Key
+from ._native import hmac as hmac
+from ._native import hmac_file as hmac_file
+from ._native import kernel as kernel
+from ._native import verify as verify
+from ._pseudonymizer import KeyMatch as KeyMatch
+from ._pseudonymizer import Pseudonymizer as Pseudonymizer
+from ._signatures import explain as explain
+from ._signatures import sign_jwt as sign_jwt
+from ._signatures import sign_request as sign_request
+from ._signatures import sign_webhook as sign_webhook
+from ._signatures import verify_jwt as verify_jwt
+from ._signatures import verify_request as verify_request
+from ._signatures import verify_webhook as verify_webhook
+
+__version__ = _native.VERSION
+
+# Type checkers follow the imports above, which include every type that is generated.
+if not _typing.TYPE_CHECKING:
+    __all__ = ["__version__", *sorted(name for name in globals() if name[0] != "_" and name != "annotations")]
