@@ -64,6 +64,32 @@ export function suggestAsync(path: Path, options?: types.SuggestOptions & JobOpt
   return callAsync("table_suggest", { path }, options);
 }
 
+/**
+ * Finds the recipe that gives a partner's pseudonyms from your originals, and says how many rows then join.
+ *
+ * @param mine The file that holds your originals.
+ * @param against The file that holds their pseudonyms.
+ * @param column Your column, as `NAME` or `NAME:STEPS`.
+ */
+export function explain(
+  mine: Path,
+  against: Path,
+  column: string,
+  options?: types.ExplainOptions,
+): types.TableExplanation {
+  return call("table_explain", { mine, against, column }, options);
+}
+
+/** As {@link explain}, off the event loop. */
+export function explainAsync(
+  mine: Path,
+  against: Path,
+  column: string,
+  options?: types.ExplainOptions & JobOptions,
+): Promise<types.TableExplanation> {
+  return callAsync("table_explain", { mine, against, column }, options);
+}
+
 /** Does what HMACHasher's standalone program does. What is unset comes from the INI file. */
 export function hmacHasher(options: types.HmacHasherOptions): Report {
   return call("table_hmachasher", {}, options);

@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod dicom;
 mod error;
+mod explain;
 mod frame;
 mod ini;
 mod key;
@@ -46,6 +47,7 @@ mod _native {
         arrow::ArrowArray,
         check::check_frames,
         dicom::deidentify_dicom,
+        explain::explain_table,
         frame::{Frame, suggest_for_frames, text_array},
         ini::read_ini,
         kernel,

@@ -188,6 +188,16 @@ export interface WebhookScheme {
   tolerance?: number | undefined;
 }
 
+/** One thing that the other side does differently. */
+export interface Difference {
+  /** Where it lies. */
+  kind: DifferenceKind;
+  /** A stable name, for programs. */
+  code: string;
+  /** A sentence, for people. */
+  description: string;
+}
+
 /** What to send with a body. */
 export interface SignedWebhook {
   /** The headers to add. */
@@ -250,16 +260,6 @@ export interface VerifiedRequest {
   fields: Record<string, string>;
   /** What its user should be told, such as which version of a vault's secret was read. */
   warnings: Array<string>;
-}
-
-/** One thing that the other side does differently. */
-export interface Difference {
-  /** Where it lies. */
-  kind: DifferenceKind;
-  /** A stable name, for programs. */
-  code: string;
-  /** A sentence, for people. */
-  description: string;
 }
 
 /** The answer. No part of it holds the key, or a tag that the question did not. */

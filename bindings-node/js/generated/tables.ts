@@ -338,6 +338,58 @@ export interface CheckReport {
   warnings: Array<string>;
 }
 
+/** Rows that join only with a further difference. */
+export interface OtherRows {
+  /** The outcome in a sentence. */
+  summary: string;
+  /** What sets these rows apart from those that joined first. */
+  differences: Array<common.Difference>;
+  /** The text of a rules file that reproduces these rows' pseudonyms, if any rule can. */
+  rule: string | null;
+  /** How many of your rows these are. */
+  joined: number;
+  /** That number as a share of your rows, from 0 to 1. */
+  share: number;
+}
+
+/** Why a partner's pseudonyms don't join. It holds no key, no value and no pseudonym. */
+export interface TableExplanation {
+  /** Whether some of their pseudonyms were reproduced from your values. */
+  matched: boolean;
+  /** The outcome in a few sentences. */
+  summary: string;
+  /** What they do differently. */
+  differences: Array<common.Difference>;
+  /** The text of a rules file that reproduces their pseudonyms, if any rule can. */
+  rule: string | null;
+  /** The format in which that rule reads your secret. */
+  keyFormat: common.KeyFormat | null;
+  /** How many of your rows have a value. */
+  rows: number;
+  /** How many of them join under your own key, steps and domain, and otherwise the default settings. */
+  joinedBefore: number;
+  /** How many of them join with the differences. */
+  joined: number;
+  /** That number as a share of your rows, from 0 to 1. */
+  share: number;
+  /** How many of their rows have a value. */
+  theirRows: number;
+  /** How many of them join with the differences. */
+  theirJoined: number;
+  /** The further differences that account for some of your other rows. */
+  rest: Array<OtherRows>;
+  /** How many of your rows nothing accounts for. */
+  unexplained: number;
+  /** If nothing was reproduced, what was tried. */
+  ruledOut: Array<string>;
+  /** Things worth a look, none of them proved. */
+  hints: Array<string>;
+  /** How many digests were computed. */
+  tried: number;
+  /** What to know before you rely on the join. */
+  warnings: Array<string>;
+}
+
 /** The options of `tables.pseudonymize`. */
 export interface PseudonymizeOptions {
   /** Rules in the shape of a rules file. */
@@ -424,6 +476,22 @@ export interface CheckOptions {
   person?: string | undefined;
   /** Where to write the report: as a page if the name ends in `.html`, and otherwise as JSON. */
   report?: js.Path | undefined;
+  /** How many threads to use; all cores if unset. */
+  threads?: number | undefined;
+}
+
+/** The options of `tables.explain`. */
+export interface ExplainOptions {
+  /** Their column. If unset, it is the one with your column's name, or the only one. */
+  theirColumn?: string | undefined;
+  /** The key that you share; `env:ISOMAC_KEY` if unset. Other formats of its secret are tried too. */
+  key?: js.Key | undefined;
+  /** A domain that they may have used. */
+  domain?: string | undefined;
+  /** How to read your file. */
+  input?: InputOptions | undefined;
+  /** How to read their file. */
+  theirInput?: InputOptions | undefined;
   /** How many threads to use; all cores if unset. */
   threads?: number | undefined;
 }

@@ -15,6 +15,7 @@ from ._arguments import Path
 from ._bridge import Progress, Unpack, public_names, run, takes
 from ._check import Frames, are_frames, check_frames
 from ._generated.tables import *
+from ._joins import Side, explain_in_memory, is_path
 from ._rules import Rules, rules_source
 
 
@@ -72,6 +73,29 @@ def suggest(path: Path | object, **options: Unpack[SuggestOptions]) -> str:
     if any(options.values()):
         raise TypeError("the options say how to read files, and a data frame takes none")
     return _frames.suggest(path)
+
+
+@takes(ExplainOptions)
+def explain(
+    mine: Side,
+    against: Side,
+    column: str | None = None,
+    *,
+    progress: Progress | None = None,
+    **options: Unpack[ExplainOptions],
+) -> TableExplanation:
+    """Finds the recipe that gives a partner's pseudonyms from your originals, and says how many rows then join.
+
+    To have your secret tried in every format, give it as `Key.text(secret)`, or leave it in ISOMAC_KEY.
+
+    Args:
+        mine: Your originals: a file, a pandas, Polars or PyArrow table, or one column, such as a Series or a list.
+        against: Their pseudonyms, in any of the same forms.
+        column: Your column, as "NAME", or as "NAME:STEPS" with the steps that you use. One column needs no name.
+    """
+    if is_path(mine) and is_path(against):
+        return run("table_explain", progress, mine=mine, against=against, column=column, **options)
+    return explain_in_memory(mine, against, column, progress, options)
 
 
 @takes(HmacHasherOptions)

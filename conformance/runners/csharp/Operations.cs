@@ -67,6 +67,8 @@ internal static class Operations
         Add("table_check", input => Tables.Check(
             input.Texts("inputs"), input.Text("output"), input.Rules(), input.Rest<TableCheckOptions>()));
         Add("table_suggest", input => Tables.Suggest(input.Text("path"), input.Take<TableInput>("input")));
+        Add("table_explain", input => Tables.Explain(
+            input.Text("mine"), input.Text("against"), input.Text("column"), input.Rest<TableExplainOptions>()));
         Add("table_hmachasher", input => Tables.HmacHasher(input.Rest<HmacHasherOptions>()));
         Add("dicom_deidentify", input => Dicom.Deidentify(
             KeyOf(input), input.Text("input"), input.Text("output"), input.Rest<DeidentifyOptions>()));

@@ -27,6 +27,7 @@ export default {
   table: job(tables, "pseudonymize", ["inputs", "output"], withRules),
   table_check: job(tables, "check", ["inputs", "output"], withRules),
   table_suggest: job(tables, "suggest", ["path"], ({ input, ...others }) => ({ ...input, ...others })),
+  table_explain: job(tables, "explain", ["mine", "against", "column"]),
   table_hmachasher: job(tables, "hmacHasher", []),
   dicom_deidentify: job(dicom, "deidentify", ["key", "input", "output"]),
   dicom_deidentify_file: job(dicom, "deidentifyFile", ["key", "input", "output"]),

@@ -155,6 +155,7 @@ OPERATIONS = {
     "table": with_rules(tables.pseudonymize),
     "table_check": with_rules(tables.check),
     "table_suggest": wrapper(tables.suggest),
+    "table_explain": wrapper(tables.explain, **KEY),
     "table_hmachasher": wrapper(tables.hmac_hasher, **KEY),
     "dicom_deidentify": wrapper(dicom.deidentify, **KEY),
     "dicom_deidentify_file": wrapper(dicom.deidentify_file, **KEY),

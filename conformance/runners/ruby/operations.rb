@@ -66,6 +66,7 @@ module Operations
     "table" => ->(inputs:, output:, rules:, **rest) { Tables.pseudonymize(inputs, output, **rules, **rest) },
     "table_check" => ->(inputs:, output:, rules:, **rest) { Tables.check(inputs, output, **rules, **rest) },
     "table_suggest" => ->(path:, **rest) { Tables.suggest(path, **rest) },
+    "table_explain" => ->(mine:, against:, column:, **rest) { Tables.explain(mine, against, column, **rest) },
     "table_hmachasher" => ->(ini: nil, **rest) { Tables.hmac_hasher(ini, **rest) },
     "dicom_deidentify" => ->(key:, input:, output:, **rest) { Dicom.deidentify(key, input, output, **rest) },
     "dicom_deidentify_file" => ->(key:, input:, output:, **rest) { Dicom.deidentify_file(key, input, output, **rest) },

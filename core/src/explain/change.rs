@@ -34,7 +34,7 @@ pub(super) struct Change {
 
 impl Change {
     pub fn new(kind: Kind, code: &'static str, rarity: Rarity, text: impl Into<String>, steps: Vec<Step>) -> Self {
-        Self { difference: Difference { kind, code, description: text.into() }, rarity, steps }
+        Self { difference: Difference::new(kind, code, text), rarity, steps }
     }
 }
 

@@ -58,36 +58,29 @@ impl Construction {
         let mut all = Vec::new();
         for (algorithm, needed) in Algorithm::ALL.iter().filter_map(|&algorithm| Some((algorithm, needed(algorithm)?)))
         {
-            let mut base = Self::only(algorithm, Shape::Hmac);
-            base.changes = needed - forced;
-            base.cost = base.changes * Rarity::Remote as usize;
-            if algorithm != ours {
-                base.differences.push(difference("another-hash", format!("They use {algorithm}, not {ours}.")));
-                // Of the hashes that fit the tag's length, the usual one gets most of the effort.
-                let usual = matches!(
-                    algorithm,
-                    Algorithm::Md5
-                        | Algorithm::Sha1
-                        | Algorithm::Sha224
-                        | Algorithm::Sha256
-                        | Algorithm::Sha384
-                        | Algorithm::Sha512
-                );
-                base.cost = base.cost.max(if usual { 0 } else { Rarity::Rare as usize });
-            }
-            for (shape, rarity, code, words) in OTHER_SHAPES {
-                let differences = [&base.differences[..], &[difference(code, words.to_owned())]].concat();
-                all.push(Self {
-                    algorithm,
-                    shape,
-                    differences,
-                    changes: base.changes + 1,
-                    cost: base.cost + rarity as usize,
-                });
-            }
-            all.push(base);
+            all.extend(Self::shapes_of(algorithm, ours, needed - forced));
         }
         all
+    }
+
+    /// Every construction on one hash, which takes so many `changes` by itself.
+    pub fn shapes_of(algorithm: Algorithm, ours: Algorithm, changes: usize) -> Vec<Self> {
+        use Algorithm::{Md5, Sha1, Sha224, Sha256, Sha384, Sha512};
+        let mut base = Self { changes, cost: changes * Rarity::Remote as usize, ..Self::only(algorithm, Shape::Hmac) };
+        if algorithm != ours {
+            base.differences.push(difference("another-hash", format!("They use {algorithm}, not {ours}.")));
+            // Of the hashes that fit the tag's length, the usual one gets most of the effort.
+            let usual = matches!(algorithm, Md5 | Sha1 | Sha224 | Sha256 | Sha384 | Sha512);
+            base.cost = base.cost.max(if usual { 0 } else { Rarity::Rare as usize });
+        }
+        let others = OTHER_SHAPES.map(|(shape, rarity, code, words)| Self {
+            algorithm,
+            shape,
+            differences: [&base.differences[..], &[difference(code, words.to_owned())]].concat(),
+            changes: base.changes + 1,
+            cost: base.cost + rarity as usize,
+        });
+        others.into_iter().chain([base]).collect()
     }
 
     pub fn digest(&self, key: &Key, message: &[u8]) -> Tag {
@@ -103,5 +96,5 @@ impl Construction {
 }
 
 fn difference(code: &'static str, description: String) -> Difference {
-    Difference { kind: Kind::Construction, code, description }
+    Difference::new(Kind::Construction, code, description)
 }

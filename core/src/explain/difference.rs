@@ -32,3 +32,15 @@ pub struct Difference {
     /// A sentence, for people.
     pub description: String,
 }
+
+impl Difference {
+    pub(super) fn new(kind: Kind, code: &'static str, description: impl Into<String>) -> Self {
+        Self { kind, code, description: description.into() }
+    }
+
+    /// The same difference in the words of a table, whose messages are values.
+    pub(super) fn of_values(&self) -> Self {
+        let description = self.description.replace("message", "value").replace("They send", "They take");
+        Self { description, ..self.clone() }
+    }
+}

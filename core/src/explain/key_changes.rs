@@ -1,16 +1,33 @@
 //! What else the other side may have made of the secret.
 
 use super::change::Rarity::{self, Common, Rare, Remote, Unusual};
-use super::change::{Change, Stage};
+use super::change::{Change, Route, Stage};
 use super::difference::Kind;
-use super::step::Step;
-use crate::KeyFormat;
+use super::step::{Step, run};
+use crate::{Key, KeyFormat};
 
 const USUAL_PREFIX: &str = "whsec_";
 
 /// The stages of a secret that we would strip of `prefix` and read in `format`.
 pub(super) fn stages(secret: &[u8], prefix: &str, format: KeyFormat) -> Vec<Stage> {
     vec![strays(secret).into(), prefixes(secret, prefix), readings(secret, format)]
+}
+
+/// As [`stages`], for a secret that is no vendor's and so has no prefix.
+pub(super) fn plain_stages(secret: &[u8], format: KeyFormat) -> Vec<Stage> {
+    vec![strays(secret).into(), readings(secret, format)]
+}
+
+/// Each key that the stages can make of `secret`, by its cheapest route.
+pub(super) fn distinct_keys(secret: &[u8], stages: &[Stage]) -> Vec<(Route, Key)> {
+    let mut keys: Vec<(Route, Key)> = Vec::new();
+    for route in Route::all(stages) {
+        let bytes = run(route.steps(stages), secret);
+        if let Some(bytes) = bytes.filter(|bytes| keys.iter().all(|(_, known)| known.expose() != &bytes[..])) {
+            keys.push((route, Key::from_bytes(&bytes)));
+        }
+    }
+    keys
 }
 
 /// Whether a secret is something that people could type, and an environment variable could hold.

@@ -20,6 +20,7 @@ mod construction;
 mod difference;
 mod form;
 mod form_changes;
+pub mod join;
 mod json;
 mod json_string;
 mod key_changes;

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use super::change::{MAX_TOGETHER, Rarity, Route, Stage};
 use super::construction::{Construction, Shape};
-use super::step::{Step, run};
+use super::key_changes::distinct_keys;
+use super::step::Step;
 use super::tag::{Fit, Reading};
 use crate::Key;
 
@@ -60,7 +61,7 @@ struct Method<'k, 'a> {
 
 impl<'a> Search<'a> {
     pub fn run(&self, start: Instant) -> Outcome<'a> {
-        let keys = self.keys();
+        let keys = distinct_keys(self.secret, self.key_stages);
         let methods = self.methods_by_cost(&keys);
         let routes = Route::all(self.message_stages);
         let mut messages = Messages::new(self.message, self.message_stages, routes.len());
@@ -95,18 +96,6 @@ impl<'a> Search<'a> {
     fn fit(&self, digest: &[u8]) -> Option<(&'a Reading, Fit)> {
         let fits = self.readings.iter().filter_map(|reading| Some((reading, reading.fit(digest)?)));
         fits.min_by_key(|(reading, fit)| reading.differences() + fit.before.iter().chain(&fit.after).count())
-    }
-
-    /// Each distinct key, by its cheapest route.
-    fn keys(&self) -> Vec<(Route, Key)> {
-        let mut keys: Vec<(Route, Key)> = Vec::new();
-        for route in Route::all(self.key_stages) {
-            let bytes = run(route.steps(self.key_stages), self.secret);
-            if let Some(bytes) = bytes.filter(|bytes| keys.iter().all(|(_, known)| known.expose() != &bytes[..])) {
-                keys.push((route, Key::from_bytes(&bytes)));
-            }
-        }
-        keys
     }
 
     fn methods_by_cost<'k>(&self, keys: &'k [(Route, Key)]) -> Vec<Vec<Method<'k, 'a>>> {

@@ -15,6 +15,7 @@ mod delivery;
 mod dialect;
 mod discover;
 mod engine;
+pub mod explain;
 mod fixed_width;
 mod format;
 mod gzip;

@@ -1,15 +1,18 @@
 //! Table jobs.
 
 mod check;
+mod explain;
 mod rules;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 pub use check::{TableCheck, check};
+pub use explain::{TableExplain, explain, explain_sides};
 use isomac::{ErrorCode, Result};
 use isomac_keystore::{Ini, Loaded};
 use isomac_tables::Job;
+pub use isomac_tables::explain::{OtherRows, Side, TableExplanation};
 pub use isomac_tables::{CheckReport, CompiledRules, InputOptions, Report, Rules};
 pub use rules::{LoadedRules, RulesRequest};
 use serde::Deserialize;
@@ -19,6 +22,7 @@ use crate::{Context, KeyRef, Operation, Progress, operation};
 pub(crate) const OPERATIONS: &[Operation] = &[
     operation!("table", table),
     operation!("table_check", check),
+    operation!("table_explain", explain),
     operation!("table_suggest", suggest),
     operation!("table_hmachasher", hmachasher),
 ];

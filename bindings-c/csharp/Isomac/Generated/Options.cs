@@ -366,6 +366,34 @@ namespace Isomac
         };
     }
 
+    /// <summary>The options of <c>Tables.Explain</c>.</summary>
+    public sealed partial class TableExplainOptions
+    {
+        /// <summary>Their column. If unset, it is the one with your column's name, or the only one.</summary>
+        public string TheirColumn { get; set; }
+        /// <summary>The key that you share; <c>env:ISOMAC_KEY</c> if unset. Other formats of its secret are tried
+        /// too.</summary>
+        public Key Key { get; set; }
+        /// <summary>A domain that they may have used.</summary>
+        public string Domain { get; set; }
+        /// <summary>How to read your file.</summary>
+        public TableInput Input { get; set; }
+        /// <summary>How to read their file.</summary>
+        public TableInput TheirInput { get; set; }
+        /// <summary>How many threads to use; all cores if unset.</summary>
+        public int? Threads { get; set; }
+
+        internal Fields ToFields() => new Fields
+        {
+            { "their_column", TheirColumn },
+            { "key", Key },
+            { "domain", Domain },
+            { "input", Input?.ToFields() },
+            { "their_input", TheirInput?.ToFields() },
+            { "threads", Threads },
+        };
+    }
+
     /// <summary>The options of <c>Tables.HmacHasher</c>.</summary>
     public sealed partial class HmacHasherOptions
     {

@@ -213,6 +213,78 @@ namespace Isomac
         public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
     }
 
+    /// <summary>One thing that the other side does differently.</summary>
+    public sealed partial class Difference : Result
+    {
+        internal Difference(object json) : base(json) { }
+
+        /// <summary>Where it lies.</summary>
+        public string Kind => Read("kind", item0 => (string)item0);
+        /// <summary>A stable name, for programs.</summary>
+        public string Code => Read("code", item0 => (string)item0);
+        /// <summary>A sentence, for people.</summary>
+        public string Description => Read("description", item0 => (string)item0);
+    }
+
+    /// <summary>Rows that join only with a further difference.</summary>
+    public sealed partial class OtherRows : Result
+    {
+        internal OtherRows(object json) : base(json) { }
+
+        /// <summary>The outcome in a sentence.</summary>
+        public string Summary => Read("summary", item0 => (string)item0);
+        /// <summary>What sets these rows apart from those that joined first.</summary>
+        public IReadOnlyList<Difference> Differences => Read("differences", item0 => ListOf(item0, item1 => new Difference(item1)));
+        /// <summary>The text of a rules file that reproduces these rows' pseudonyms, if any rule can.</summary>
+        public string Rule => Read("rule", item0 => (string)item0);
+        /// <summary>How many of your rows these are.</summary>
+        public long Joined => Read("joined", item0 => (long)item0);
+        /// <summary>That number as a share of your rows, from 0 to 1.</summary>
+        public double Share => Read("share", item0 => Convert.ToDouble(item0));
+    }
+
+    /// <summary>Why a partner's pseudonyms don't join. It holds no key, no value and no pseudonym.</summary>
+    public sealed partial class TableExplanation : Result
+    {
+        internal TableExplanation(object json) : base(json) { }
+
+        /// <summary>Whether some of their pseudonyms were reproduced from your values.</summary>
+        public bool Matched => Read("matched", item0 => (bool)item0);
+        /// <summary>The outcome in a few sentences.</summary>
+        public string Summary => Read("summary", item0 => (string)item0);
+        /// <summary>What they do differently.</summary>
+        public IReadOnlyList<Difference> Differences => Read("differences", item0 => ListOf(item0, item1 => new Difference(item1)));
+        /// <summary>The text of a rules file that reproduces their pseudonyms, if any rule can.</summary>
+        public string Rule => Read("rule", item0 => (string)item0);
+        /// <summary>The format in which that rule reads your secret.</summary>
+        public string KeyFormat => Read("key_format", item0 => (string)item0);
+        /// <summary>How many of your rows have a value.</summary>
+        public long Rows => Read("rows", item0 => (long)item0);
+        /// <summary>How many of them join under your own key, steps and domain, and otherwise the default
+        /// settings.</summary>
+        public long JoinedBefore => Read("joined_before", item0 => (long)item0);
+        /// <summary>How many of them join with the differences.</summary>
+        public long Joined => Read("joined", item0 => (long)item0);
+        /// <summary>That number as a share of your rows, from 0 to 1.</summary>
+        public double Share => Read("share", item0 => Convert.ToDouble(item0));
+        /// <summary>How many of their rows have a value.</summary>
+        public long TheirRows => Read("their_rows", item0 => (long)item0);
+        /// <summary>How many of them join with the differences.</summary>
+        public long TheirJoined => Read("their_joined", item0 => (long)item0);
+        /// <summary>The further differences that account for some of your other rows.</summary>
+        public IReadOnlyList<OtherRows> Rest => Read("rest", item0 => ListOf(item0, item1 => new OtherRows(item1)));
+        /// <summary>How many of your rows nothing accounts for.</summary>
+        public long Unexplained => Read("unexplained", item0 => (long)item0);
+        /// <summary>If nothing was reproduced, what was tried.</summary>
+        public IReadOnlyList<string> RuledOut => Read("ruled_out", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>Things worth a look, none of them proved.</summary>
+        public IReadOnlyList<string> Hints => Read("hints", item0 => ListOf(item0, item1 => (string)item1));
+        /// <summary>How many digests were computed.</summary>
+        public long Tried => Read("tried", item0 => (long)item0);
+        /// <summary>What to know before you rely on the join.</summary>
+        public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
+    }
+
     /// <summary>The totals of a folder job. Each input is in one of the five counts.</summary>
     public sealed partial class DicomSummary : Result
     {
@@ -370,19 +442,6 @@ namespace Isomac
         public IReadOnlyDictionary<string, string> Fields => Read("fields", item0 => MapOf(item0, item1 => (string)item1));
         /// <summary>What its user should be told, such as which version of a vault's secret was read.</summary>
         public IReadOnlyList<string> Warnings => Read("warnings", item0 => ListOf(item0, item1 => (string)item1));
-    }
-
-    /// <summary>One thing that the other side does differently.</summary>
-    public sealed partial class Difference : Result
-    {
-        internal Difference(object json) : base(json) { }
-
-        /// <summary>Where it lies.</summary>
-        public string Kind => Read("kind", item0 => (string)item0);
-        /// <summary>A stable name, for programs.</summary>
-        public string Code => Read("code", item0 => (string)item0);
-        /// <summary>A sentence, for people.</summary>
-        public string Description => Read("description", item0 => (string)item0);
     }
 
     /// <summary>The answer. No part of it holds the key, or a tag that the question did not.</summary>

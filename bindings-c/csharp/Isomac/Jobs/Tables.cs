@@ -42,6 +42,15 @@ namespace Isomac
         public static string Suggest(string path, TableInput input = null) =>
             (string)new Request("table_suggest") { { "path", path }, { "input", input?.ToFields() } }.Call();
 
+        /// <summary>Finds the recipe that gives a partner's pseudonyms from your originals.</summary>
+        public static TableExplanation Explain(
+            string mine, string against, string column, TableExplainOptions options = null,
+            IProgress<JobProgress> progress = null, CancellationToken cancellation = default(CancellationToken)) =>
+            new TableExplanation(new Request("table_explain")
+            {
+                { "mine", mine }, { "against", against }, { "column", column }, options?.ToFields(),
+            }.Job(progress, cancellation));
+
         /// <summary>Does what HMACHasher's standalone program does.</summary>
         public static TableJobReport HmacHasher(
             HmacHasherOptions options,

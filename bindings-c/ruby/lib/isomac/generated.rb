@@ -44,6 +44,16 @@ module Isomac
   WEBHOOK_SCHEMES = %w[github stripe slack standard-webhooks svix shopify twilio gocardless].freeze
   REQUEST_SCHEMES = %w[yubico duo azure-apim aws-v2 aws-v4 gcs-v4].freeze
 
+  # One thing that the other side does differently.
+  #
+  # @!attribute [r] kind
+  #   Where it lies.
+  # @!attribute [r] code
+  #   A stable name, for programs.
+  # @!attribute [r] description
+  #   A sentence, for people.
+  Difference = Record.define(%i[kind code description], %i[])
+
   # What to send with a body.
   #
   # @!attribute [r] headers
@@ -107,16 +117,6 @@ module Isomac
   # @!attribute [r] warnings
   #   What its user should be told, such as which version of a vault's secret was read.
   VerifiedRequest = Record.define(%i[key_index canonical fields], %i[warnings])
-
-  # One thing that the other side does differently.
-  #
-  # @!attribute [r] kind
-  #   Where it lies.
-  # @!attribute [r] code
-  #   A stable name, for programs.
-  # @!attribute [r] description
-  #   A sentence, for people.
-  Difference = Record.define(%i[kind code description], %i[])
 
   # The answer. No part of it holds the key, or a tag that the question did not.
   #
@@ -313,6 +313,58 @@ module Isomac
     # @!attribute [r] warnings
     #   What the check could not do, or had to assume.
     CheckReport = Record.define(%i[passed findings accepted tables joins groups version rules_digest keys warnings], %i[])
+
+    # Rows that join only with a further difference.
+    #
+    # @!attribute [r] summary
+    #   The outcome in a sentence.
+    # @!attribute [r] differences
+    #   What sets these rows apart from those that joined first.
+    # @!attribute [r] rule
+    #   The text of a rules file that reproduces these rows' pseudonyms, if any rule can.
+    # @!attribute [r] joined
+    #   How many of your rows these are.
+    # @!attribute [r] share
+    #   That number as a share of your rows, from 0 to 1.
+    OtherRows = Record.define(%i[summary differences rule joined share], %i[])
+
+    # Why a partner's pseudonyms don't join. It holds no key, no value and no pseudonym.
+    #
+    # @!attribute [r] matched
+    #   Whether some of their pseudonyms were reproduced from your values.
+    # @!attribute [r] summary
+    #   The outcome in a few sentences.
+    # @!attribute [r] differences
+    #   What they do differently.
+    # @!attribute [r] rule
+    #   The text of a rules file that reproduces their pseudonyms, if any rule can.
+    # @!attribute [r] key_format
+    #   The format in which that rule reads your secret.
+    # @!attribute [r] rows
+    #   How many of your rows have a value.
+    # @!attribute [r] joined_before
+    #   How many of them join under your own key, steps and domain, and otherwise the default settings.
+    # @!attribute [r] joined
+    #   How many of them join with the differences.
+    # @!attribute [r] share
+    #   That number as a share of your rows, from 0 to 1.
+    # @!attribute [r] their_rows
+    #   How many of their rows have a value.
+    # @!attribute [r] their_joined
+    #   How many of them join with the differences.
+    # @!attribute [r] rest
+    #   The further differences that account for some of your other rows.
+    # @!attribute [r] unexplained
+    #   How many of your rows nothing accounts for.
+    # @!attribute [r] ruled_out
+    #   If nothing was reproduced, what was tried.
+    # @!attribute [r] hints
+    #   Things worth a look, none of them proved.
+    # @!attribute [r] tried
+    #   How many digests were computed.
+    # @!attribute [r] warnings
+    #   What to know before you rely on the join.
+    TableExplanation = Record.define(%i[matched summary differences rule key_format rows joined_before joined share their_rows their_joined rest unexplained ruled_out hints tried warnings], %i[])
   end
 
   module Dicom
@@ -503,6 +555,7 @@ module Isomac
     "uid": {"fields":{"key":"key","original":"plain"},"required":["key","original"],"result":"plain"},
     "table": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","output_format":"plain","spreadsheet_safe":"plain","report":"path","threads":"plain","crosswalk":"path","groups":["plain"]},"required":["inputs","output"],"result":"Report"},
     "table_check": {"fields":{"inputs":["path"],"output":"path","rules.rules":"Rules","rules.rules_toml":"plain","rules.rules_file":"path","rules.columns":["plain"],"rules.all":"plain","rules.options":"PseudonymOptions","rules.key":"key","rules.keys":{"each":"key"},"rules.missing":["plain"],"input":"InputOptions","groups":["plain"],"min_group":"plain","person":"plain","report":"path","threads":"plain"},"required":["inputs","output"],"result":"CheckReport"},
+    "table_explain": {"fields":{"mine":"path","against":"path","column":"plain","their_column":"plain","key":"key","domain":"plain","input":"InputOptions","their_input":"InputOptions","threads":"plain"},"required":["mine","against","column"],"result":"TableExplanation"},
     "table_suggest": {"fields":{"path":"path","input":"InputOptions"},"required":["path"],"result":"plain"},
     "table_hmachasher": {"fields":{"ini":"path","key":"key","input_file_path":"path","output_file_path":"path","has_header_row":"plain","input":"InputOptions","report":"path","threads":"plain"},"required":[],"result":"Report"},
     "dicom_deidentify": {"fields":{"key":"key","input":"path","output":"path","retain":["plain"],"keep":["plain"],"remove":["plain"],"modalities":["plain"],"quarantine":"path","report":"path","threads":"plain","release":["plain"],"crosswalk":"path"},"required":["key","input","output"],"result":"DicomSummary"},
@@ -545,6 +598,9 @@ module Isomac
     "GroupSize": {"fields":{"size":"plain","groups":"plain"},"later":[]},
     "TableGroups": {"fields":{"place":"TablePlace","columns":["plain"],"person":"plain","people":"plain","groups":"plain","k":"plain","alone":"plain","under_5":"plain","under_11":"plain","sizes":["GroupSize"]},"later":[]},
     "CheckReport": {"fields":{"passed":"plain","findings":["CheckFinding"],"accepted":["CheckFinding"],"tables":["CheckedTable"],"joins":["TableJoin"],"groups":["TableGroups"],"version":"plain","rules_digest":"plain","keys":{"each":"plain"},"warnings":["plain"]},"later":[]},
+    "Difference": {"fields":{"kind":"plain","code":"plain","description":"plain"},"later":[]},
+    "OtherRows": {"fields":{"summary":"plain","differences":["Difference"],"rule":"plain","joined":"plain","share":"plain"},"later":[]},
+    "TableExplanation": {"fields":{"matched":"plain","summary":"plain","differences":["Difference"],"rule":"plain","key_format":"plain","rows":"plain","joined_before":"plain","joined":"plain","share":"plain","their_rows":"plain","their_joined":"plain","rest":["OtherRows"],"unexplained":"plain","ruled_out":["plain"],"hints":["plain"],"tried":"plain","warnings":["plain"]},"later":[]},
     "DicomSummary": {"fields":{"files":"plain","written":"plain","already_done":"plain","duplicates":"plain","quarantined":"plain","skipped":"plain","reasons":{"each":"plain"},"output":"plain","quarantine":"plain","report":"plain","warnings":["plain"],"released":"plain","lost":{"each":"plain"}},"later":["released","lost"]},
     "DeidentifiedFile": {"fields":{"output":"plain","study_uid":"plain","series_uid":"plain","instance_uid":"plain","warnings":["plain"]},"later":["warnings"]},
     "DicomFinding": {"fields":{"file":"plain","tag":"plain","name":"plain","problem":"plain"},"later":[]},
@@ -554,7 +610,6 @@ module Isomac
     "VerifiedJwt": {"fields":{"key_index":"plain","header":"plain","claims":"plain","warnings":["plain"]},"later":["warnings"]},
     "SignedRequest": {"fields":{"url":"url","headers":"headers","signature":"plain","canonical":"plain","string_to_sign":"plain","nonce":"plain","warnings":["plain"]},"later":["warnings"]},
     "VerifiedRequest": {"fields":{"key_index":"plain","canonical":"plain","fields":{"each":"plain"},"warnings":["plain"]},"later":["warnings"]},
-    "Difference": {"fields":{"kind":"plain","code":"plain","description":"plain"},"later":[]},
     "Explanation": {"fields":{"matched":"plain","summary":"plain","differences":["Difference"],"ruled_out":["plain"],"hints":["plain"],"tried":"plain","snippets":{"each":"plain"},"warnings":["plain"]},"later":["warnings"]},
     "Leak": {"fields":{"path":"plain","line":"plain","column":"plain","offset":"plain","layout":"plain","role":"plain","provider":"plain","data":"plain","kind":"plain","bits":"plain","created":"plain","created_unix":"plain","managed_by":"plain","c3id":"plain","fingerprint":"plain","age_seconds":"plain"},"later":[]},
     "ScanReport": {"fields":{"findings":["Leak"],"files":"plain","bytes":"plain","warnings":["plain"]},"later":["warnings"]},
@@ -574,6 +629,9 @@ module Isomac
     GroupSize: Table::GroupSize,
     TableGroups: Table::TableGroups,
     CheckReport: Table::CheckReport,
+    Difference: Difference,
+    OtherRows: Table::OtherRows,
+    TableExplanation: Table::TableExplanation,
     DicomSummary: Dicom::Summary,
     DeidentifiedFile: Dicom::WrittenFile,
     DicomFinding: Dicom::Finding,
@@ -583,7 +641,6 @@ module Isomac
     VerifiedJwt: VerifiedJwt,
     SignedRequest: SignedRequest,
     VerifiedRequest: VerifiedRequest,
-    Difference: Difference,
     Explanation: Explanation,
     Leak: Cask::Finding,
     ScanReport: Cask::Scan,

@@ -22,6 +22,11 @@ module Isomac
       # The text of a starter rules file, from the names of the columns and the shape of their values. Read it first.
       def suggest(path, **options, &) = Request.job(:table_suggest, **options, path:, &)
 
+      # Finds the recipe that gives the pseudonyms in the file +against+ from your originals in the file +mine+.
+      def explain(mine, against, column, **options, &)
+        Request.job(:table_explain, **options, mine:, against:, column:, &)
+      end
+
       # Does what HMACHasher's standalone program does. What is unset comes from the INI file.
       def hmac_hasher(ini = nil, **options, &) = Request.job(:table_hmachasher, **options, ini:, &)
     end

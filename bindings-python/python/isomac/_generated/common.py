@@ -291,6 +291,18 @@ class NewSecretOptions(_typing.TypedDict, total=False):
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
+class Difference:
+    """One thing that the other side does differently."""
+
+    kind: str
+    """Where it lies."""
+    code: str
+    """A stable name, for programs."""
+    description: str
+    """A sentence, for people."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
 class SignedWebhook:
     """What to send with a body."""
 
@@ -362,18 +374,6 @@ class VerifiedRequest:
     """The fields of Yubico's response."""
     warnings: list[str] = _dataclasses.field(default_factory=list, kw_only=True, hash=False)
     """What its user should be told, such as which version of a vault's secret was read."""
-
-
-@_dataclasses.dataclass(frozen=True, slots=True)
-class Difference:
-    """One thing that the other side does differently."""
-
-    kind: str
-    """Where it lies."""
-    code: str
-    """A stable name, for programs."""
-    description: str
-    """A sentence, for people."""
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)

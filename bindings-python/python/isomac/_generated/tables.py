@@ -227,6 +227,30 @@ class CheckOptions(_typing.TypedDict, total=False):
     """How many threads to use; all cores if unset."""
 
 
+class ExplainOptions(_typing.TypedDict, total=False):
+    r"""Options:
+        their_column: Their column. If unset, it is the one with your column's name, or the only one.
+        key: The key that you share; `env:ISOMAC_KEY` if unset. Other formats of its secret are tried too.
+        domain: A domain that they may have used.
+        input: How to read your file.
+        their_input: How to read their file.
+        threads: How many threads to use; all cores if unset.
+    """
+
+    their_column: str | None
+    """Their column. If unset, it is the one with your column's name, or the only one."""
+    key: _native.Key | bytes | None
+    """The key that you share; `env:ISOMAC_KEY` if unset. Other formats of its secret are tried too."""
+    domain: str | None
+    """A domain that they may have used."""
+    input: InputOptions | None
+    """How to read your file."""
+    their_input: InputOptions | None
+    """How to read their file."""
+    threads: int | None
+    """How many threads to use; all cores if unset."""
+
+
 class SuggestOptions(_typing.TypedDict, total=False):
     r"""Options:
         input: How to read it.
@@ -416,6 +440,22 @@ class TableGroups:
 
 
 @_dataclasses.dataclass(frozen=True, slots=True)
+class OtherRows:
+    """Rows that join only with a further difference."""
+
+    summary: str
+    """The outcome in a sentence."""
+    differences: list[_common.Difference]
+    """What sets these rows apart from those that joined first."""
+    rule: str | None
+    """The text of a rules file that reproduces these rows' pseudonyms, if any rule can."""
+    joined: int
+    """How many of your rows these are."""
+    share: float
+    """That number as a share of your rows, from 0 to 1."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
 class Report(_results.ShowsJob):
     """The result of a job."""
 
@@ -457,3 +497,43 @@ class CheckReport(_results.ShowsCheck):
     """Fingerprints by key name."""
     warnings: list[str]
     """What the check could not do, or had to assume."""
+
+
+@_dataclasses.dataclass(frozen=True, slots=True)
+class TableExplanation(_results.PrintsJoin):
+    """Why a partner's pseudonyms don't join. It holds no key, no value and no pseudonym."""
+
+    matched: bool
+    """Whether some of their pseudonyms were reproduced from your values."""
+    summary: str
+    """The outcome in a few sentences."""
+    differences: list[_common.Difference]
+    """What they do differently."""
+    rule: str | None
+    """The text of a rules file that reproduces their pseudonyms, if any rule can."""
+    key_format: str | None
+    """The format in which that rule reads your secret."""
+    rows: int
+    """How many of your rows have a value."""
+    joined_before: int
+    """How many of them join under your own key, steps and domain, and otherwise the default settings."""
+    joined: int
+    """How many of them join with the differences."""
+    share: float
+    """That number as a share of your rows, from 0 to 1."""
+    their_rows: int
+    """How many of their rows have a value."""
+    their_joined: int
+    """How many of them join with the differences."""
+    rest: list[OtherRows]
+    """The further differences that account for some of your other rows."""
+    unexplained: int
+    """How many of your rows nothing accounts for."""
+    ruled_out: list[str]
+    """If nothing was reproduced, what was tried."""
+    hints: list[str]
+    """Things worth a look, none of them proved."""
+    tried: int
+    """How many digests were computed."""
+    warnings: list[str]
+    """What to know before you rely on the join."""

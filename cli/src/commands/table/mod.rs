@@ -1,6 +1,7 @@
 //! `isomac table`
 
 mod check;
+mod explain;
 mod input_args;
 mod pseudonym_args;
 mod summary;
@@ -120,6 +121,7 @@ enum Command {
         input: InputArgs,
     },
     Check(Box<check::Args>),
+    Explain(Box<explain::Args>),
 }
 
 impl Args {
@@ -127,6 +129,7 @@ impl Args {
         match self.command.take() {
             Some(Command::Suggest { file, output, input }) => return suggest(file, output, input, console),
             Some(Command::Check(check)) => return check.run(console),
+            Some(Command::Explain(args)) => return args.run(console),
             None => {}
         }
         let report = console.with_progress(Unit::Bytes, |progress| {
