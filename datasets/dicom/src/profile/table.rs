@@ -55,6 +55,7 @@ fn parse_heading(heading: &str) -> ProfileRow {
         "X" => (REMOVE, REMOVE),
         "Z" => (EMPTY, EMPTY),
         "D" => (required, required),
+        "dummy" => (DUMMY, DUMMY),
         "U" => (Treatment::KeyUid, Treatment::KeyUid),
         "X/Z" => (REMOVE, EMPTY),
         "Z/D" => (EMPTY, DUMMY),

@@ -106,10 +106,12 @@ fn a_combined_action_leaves_what_the_iod_may_require() {
 fn what_the_standard_requires_is_there() {
     let file = image()
         .with_all(&[("RTPlanLabel", ""), ("RequestedProcedureID", "RP1"), ("ResponsiblePerson", "Roe^Rex")])
+        .with("PerformedProcedureTypeDescription", "")
         .with_items("ReferencedRequestSequence", [set().with("RequestedProcedureID", "RP1")]);
     for retain in ["", "descriptors"] {
         let output = cleaned(&file, &retaining(retain));
         assert_eq!(output.text("RTPlanLabel"), "REMOVED");
+        assert_eq!(output.text("PerformedProcedureTypeDescription"), "");
         assert_eq!(output.items("ReferencedRequestSequence")[0].text("RequestedProcedureID"), "");
         assert!(!output.has("RequestedProcedureID") && !output.has("ResponsiblePerson"));
     }
