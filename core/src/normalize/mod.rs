@@ -52,22 +52,24 @@ impl Steps {
 
     /// Runs the steps on `text`, and fails where a date step cannot read it.
     pub fn try_apply(&self, text: &str) -> Result<String> {
-        let mut scratch = Scratch::default();
+        let mut scratch = Normalizer::default();
         self.apply_unicode(text, &mut scratch).map(|()| scratch.current)
     }
 
     /// Appends the normalized `value` to `out`. Bytes that are not UTF-8 can take no step.
     #[inline(always)]
-    pub(crate) fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
+    pub(crate) fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Normalizer) -> Result<()> {
         let start = out.len();
-        if self.ascii.as_ref().is_some_and(|plan| plan.append(value, out)) || self.is_empty() {
+        if let Some(plan) = &self.ascii
+            && (plan.append(value, out) || self.is_empty())
+        {
             return Ok(());
         }
         out.truncate(start);
         self.append_unicode(value, out, scratch)
     }
 
-    fn append_unicode(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> Result<()> {
+    fn append_unicode(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Normalizer) -> Result<()> {
         let text = str::from_utf8(value)
             .map_err(|_| ErrorCode::IllFormedText.error("the value is not UTF-8 text, so it cannot be normalized"))?;
         self.apply_unicode(text, scratch)?;
@@ -75,7 +77,7 @@ impl Steps {
         Ok(())
     }
 
-    fn apply_unicode(&self, text: &str, Scratch { current, next }: &mut Scratch) -> Result<()> {
+    fn apply_unicode(&self, text: &str, Normalizer { current, next }: &mut Normalizer) -> Result<()> {
         text.clone_into(current);
         for &step in &self.steps {
             next.clear();
@@ -94,7 +96,10 @@ impl Default for Steps {
 
 /// Normalizes many values into a caller's buffer, with no allocation for each.
 #[derive(Default)]
-pub struct Normalizer(Scratch);
+pub struct Normalizer {
+    current: String,
+    next: String,
+}
 
 impl Normalizer {
     /// Appends the bytes that `value` has after `steps`, and says whether it has any: null has none.
@@ -102,15 +107,8 @@ impl Normalizer {
     pub fn append(&mut self, steps: &Steps, value: &Value<'_>, out: &mut Vec<u8>) -> Result<bool> {
         let mut buffer = [0; _];
         let Some(bytes) = value.bytes(&mut buffer)? else { return Ok(false) };
-        steps.append(bytes, out, &mut self.0).map(|()| true)
+        steps.append(bytes, out, self).map(|()| true)
     }
-}
-
-/// Buffers that a batch reuses, so that no value allocates.
-#[derive(Default)]
-pub(crate) struct Scratch {
-    current: String,
-    next: String,
 }
 
 impl FromIterator<Step> for Steps {

@@ -7,7 +7,7 @@ use std::thread;
 
 use super::value::TextBuffer;
 use super::{Engine, Pseudonymizer, Value, without_padding};
-use crate::normalize::{Scratch, is_blank};
+use crate::normalize::{Normalizer, is_blank};
 use crate::{Error, Hmac, Result};
 
 /// Values hashed together: enough to fill every lane many times, few enough to stay in the L1 cache.
@@ -176,7 +176,7 @@ struct Tile {
     messages: Vec<u8>,
     spans: Vec<Range<usize>>,
     tags: Vec<[u8; 32]>,
-    scratch: Scratch,
+    scratch: Normalizer,
 }
 
 impl Tile {

@@ -10,7 +10,7 @@ pub use value::Value;
 
 use crate::batch::{BatchMac, Kernel};
 use crate::mac::same_encoded;
-use crate::normalize::{Scratch, is_blank};
+use crate::normalize::{Normalizer, is_blank};
 use crate::{Algorithm, Encoding, ErrorCode, Hmac, Key, Result, Steps, Tag};
 
 /// The fewest bits of a tag that a pseudonym may keep.
@@ -146,7 +146,7 @@ impl Pseudonymizer {
         };
         let mut normalized = Vec::new();
         if !self.options.normalize.is_empty() {
-            self.options.normalize.append(message, &mut normalized, &mut Scratch::default())?;
+            self.options.normalize.append(message, &mut normalized, &mut Normalizer::default())?;
             message = &normalized;
         }
         if is_blank(message) {

@@ -35,39 +35,63 @@ pub fn is_phone(text: &str) -> bool {
         && text.bytes().all(|byte| byte.is_ascii_digit() || b"+()-. ".contains(&byte))
 }
 
+const FILLER_WORDS: [&str; 29] = [
+    "?",
+    "#n/a",
+    "\\n",
+    "anon",
+    "anonymous",
+    "blank",
+    "declined",
+    "missing",
+    "n.a.",
+    "n/a",
+    "nan",
+    "nil",
+    "no name",
+    "none",
+    "not applicable",
+    "not available",
+    "not given",
+    "not known",
+    "not provided",
+    "null",
+    "redacted",
+    "refused",
+    "tbd",
+    "test",
+    "undefined",
+    "unk",
+    "unknown",
+    "unspecified",
+    "withheld",
+];
+
+/// For each first byte, a bit for each length that a filler with it can have.
+static FILLER_LENGTHS: [u32; 256] = {
+    let (mut lengths, mut index) = ([u32::MAX; 256], 0);
+    while index < 26 {
+        lengths[b'a' as usize + index] = 0;
+        index += 1;
+    }
+    (lengths[b'x' as usize], lengths[b'n' as usize], index) = (u32::MAX, 1 << "NA".len(), 0);
+    while index < FILLER_WORDS.len() {
+        lengths[FILLER_WORDS[index].as_bytes()[0] as usize] |= 1 << FILLER_WORDS[index].len();
+        index += 1;
+    }
+    lengths
+};
+
+/// A quick test, which few names pass.
+#[inline(always)]
+pub fn may_be_filler(text: &str) -> bool {
+    text.as_bytes()
+        .first()
+        .is_some_and(|first| FILLER_LENGTHS[usize::from(first | 0x20)] & (1 << (text.len() % 32)) != 0)
+}
+
 /// Whether the trimmed `text` is what people type where they have no ID or name.
 pub fn is_filler(text: &str) -> bool {
-    const WORDS: [&str; 29] = [
-        "?",
-        "#n/a",
-        "\\n",
-        "anon",
-        "anonymous",
-        "blank",
-        "declined",
-        "missing",
-        "n.a.",
-        "n/a",
-        "nan",
-        "nil",
-        "no name",
-        "none",
-        "not applicable",
-        "not available",
-        "not given",
-        "not known",
-        "not provided",
-        "null",
-        "redacted",
-        "refused",
-        "tbd",
-        "test",
-        "undefined",
-        "unk",
-        "unknown",
-        "unspecified",
-        "withheld",
-    ];
     // A shorter run may well be someone's serial number.
     const SHORTEST_RUN: usize = 7;
     let mut symbols = text.bytes().filter(|byte| !b"-()./ ".contains(byte)).map(|byte| byte.to_ascii_lowercase());
@@ -78,7 +102,7 @@ pub fn is_filler(text: &str) -> bool {
         None => true,
     };
     // `Na` and `Nan` are names.
-    let is_word = || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) && text != "Nan";
+    let is_word = || FILLER_WORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) && text != "Nan";
     is_run || text == "NA" || is_word()
 }
 

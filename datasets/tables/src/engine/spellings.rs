@@ -22,6 +22,8 @@ const WIDE: u8 = 2;
 const MARK: u8 = 4;
 /// A digit that no filler has.
 const TELLING_DIGIT: u8 = 8;
+/// It matters only in a number.
+const POINT: u8 = 16;
 
 static CLASSES: [u8; 256] = {
     let (mut classes, mut byte) = ([0; 256], 0);
@@ -29,7 +31,8 @@ static CLASSES: [u8; 256] = {
         classes[byte] = match byte as u8 {
             0..=b' ' => SPACE,
             0x80.. => WIDE,
-            b'.' | b',' | b'+' | b'=' | b'\'' | b'/' => MARK,
+            b'.' | b',' | b'+' => POINT,
+            b'=' | b'\'' | b'/' => MARK,
             b'1'..=b'8' => TELLING_DIGIT,
             _ => 0,
         };
@@ -55,6 +58,8 @@ impl Spellings {
     pub fn of(&self, text: &str) -> Option<Count> {
         match text.bytes().fold(0, |classes, byte| classes | CLASSES[usize::from(byte)]) {
             TELLING_DIGIT => None,
+            0 if !shapes::may_be_filler(text) => None,
+            classes if classes & !TELLING_DIGIT == POINT && is_word_first(text) && !shapes::may_be_filler(text) => None,
             classes => self.of_unusual(text, classes),
         }
     }
@@ -64,10 +69,10 @@ impl Spellings {
         if value.is_empty() {
             return None;
         }
-        if classes & TELLING_DIGIT == 0 && shapes::is_filler(value) {
+        if classes & TELLING_DIGIT == 0 && shapes::may_be_filler(value) && shapes::is_filler(value) {
             return (!trim(&self.steps.apply(value)).is_empty()).then_some(Count::Filler);
         }
-        let (has_mark, has_space) = (classes & MARK != 0, classes & SPACE != 0);
+        let (has_mark, has_space) = (classes & (MARK | POINT) != 0, classes & SPACE != 0);
         let is_open = |kind| !self.mended.contains(&kind);
         let found = if has_mark && is_guarded(value) && is_open(Count::Guarded) {
             Count::Guarded
@@ -102,6 +107,11 @@ impl Spellings {
         let composed = || Steps::from_iter([Step::Nfkc]).apply(value);
         value.contains(may_have) && self.steps.apply(value) != self.steps.apply(&composed())
     }
+}
+
+#[inline(always)]
+fn is_word_first(text: &str) -> bool {
+    text.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
 }
 
 fn is_guarded(value: &str) -> bool {

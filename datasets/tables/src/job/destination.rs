@@ -45,7 +45,7 @@ impl<'a> Destination<'a> {
             let written = write(&mut out)?;
             return Ok(out.flush().map(|()| written)?);
         };
-        let mut out = Named { inner: AtomicFile::create(path)?, name: path.display().to_string() };
+        let mut out = Named { inner: AtomicFile::create(path)?, name: crate::discover::shown(path) };
         let written = write(&mut out)?;
         out.inner.commit().map(|()| written)
     }
