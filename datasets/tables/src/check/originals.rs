@@ -183,18 +183,19 @@ impl Reader<'_> {
             let (mut counts, mut previous) = (SourceCounts::default(), 0);
             let is_dated = matches!(source.rule.action, Action::ShiftDate | Action::Year | Action::Month);
             let takes_dates = takes_dates || source.is_life_event;
-            for row in 0..if takes_dates || !is_dated { cells.rows() } else { 0 } {
+            let rows = if takes_dates || !is_dated { &people[..] } else { &[] };
+            for (row, &person) in rows.iter().enumerate() {
                 leaves::each(cells, row, source.column, &mut path, &mut |leaf, inner, text| {
                     let text = trim(text);
                     // A person's rows often follow one another.
-                    let this = paired(digest(text.as_bytes()), people[row].unwrap_or(row as u64));
+                    let this = paired(digest(text.as_bytes()), person.unwrap_or(row as u64));
                     let is_repeat = std::mem::replace(&mut previous, this) == this;
                     if leaf == Leaf::FieldName || is_repeat || source.rule.missing.holds_text(text) {
                         return;
                     }
                     let role =
                         if inner.is_empty() { source.role } else { inner_role(source, inner, &mut scratch.roles) };
-                    let found = Found { source: at, role, text, person: people[row], owner: owner(row) };
+                    let found = Found { source: at, role, text, person, owner: owner(row) };
                     if !take_date(found, is_dated || source.is_life_event, takes_dates, scratch) && !is_dated {
                         self.take(found, &mut counts, scratch);
                     }
