@@ -1,7 +1,7 @@
 //! What a site may do to a value before it hashes it.
 
 use crate::explain::step::Step;
-use crate::normalize::Scratch;
+use crate::normalize::Normalizer;
 use crate::{Date, DateOrder, SpelledDate, Steps, trim};
 
 pub(super) enum Edit {
@@ -23,7 +23,7 @@ pub(super) enum Edit {
 
 impl Edit {
     /// Appends the edited value, and says whether there is one: our steps fail on some.
-    pub fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Scratch) -> bool {
+    pub fn append(&self, value: &[u8], out: &mut Vec<u8>, scratch: &mut Normalizer) -> bool {
         let text = || str::from_utf8(value).ok();
         let edited = match self {
             Self::Ours(steps) => return steps.append(value, out, scratch).is_ok(),

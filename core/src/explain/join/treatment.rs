@@ -7,7 +7,7 @@ use super::column::{Distinct, Texts};
 use super::edit::Edit;
 use super::variations::{Stage, Variation};
 use crate::Steps;
-use crate::normalize::{Scratch, is_blank};
+use crate::normalize::{Normalizer, is_blank};
 
 /// No costlier treatment would get a sample worth the name.
 const MAX_COST: usize = 15;
@@ -30,7 +30,7 @@ pub(super) enum Reach {
 pub(super) struct Buffers {
     current: Vec<u8>,
     next: Vec<u8>,
-    scratch: Scratch,
+    scratch: Normalizer,
 }
 
 impl<'a> Treatment<'a> {
