@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
-import pytest
 from support import hashed, isomac, refusal
 
 RUN = ("table", "in", "-o", "out/", "--rules", "rules.toml")

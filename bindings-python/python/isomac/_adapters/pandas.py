@@ -77,7 +77,8 @@ class PandasAdapter(Adapter):
         rows = set(range(min(self.rows, _AUDITED_OBJECTS)))
         bare = [name.strip() for name in self.names]
         spellings = {*self.names, *(change(name) for name in bare for change in (str, str.lower, str.upper, str.title))}
-        for column in [column for column in self.columns if _may_hold_text(column) and not _holds_containers(column)][:2]:
+        texts = [column for column in self.columns if _may_hold_text(column) and not _holds_containers(column)]
+        for column in texts[:2]:
             rows.update(column.index[column.isin(spellings).to_numpy(bool)])
         return sorted(rows)
 
