@@ -6,6 +6,8 @@ use super::difference::Kind;
 use super::step::{Step, run};
 use crate::{Key, KeyFormat};
 
+/// The longest secret that is searched.
+pub(super) const MAX_KEY_BYTES: usize = 8 << 10;
 const USUAL_PREFIX: &str = "whsec_";
 
 /// The stages of a secret that we would strip of `prefix` and read in `format`.

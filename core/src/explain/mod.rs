@@ -50,7 +50,6 @@ use crate::{Algorithm, Encoding, ErrorCode, Result};
 
 /// The longest message that is explained.
 pub const MAX_MESSAGE_BYTES: usize = 8 << 20;
-const MAX_KEY_BYTES: usize = 8 << 10;
 const MAX_TAG_BYTES: usize = 1024;
 const MAX_TAGS: usize = 8;
 
@@ -80,7 +79,7 @@ pub struct Explanation {
 pub fn explain(question: &Question<'_>) -> Result<Explanation> {
     let start = Instant::now();
     let (secret, message) = (question.key.expose(), question.message.body);
-    if message.len() > MAX_MESSAGE_BYTES || secret.len() > MAX_KEY_BYTES {
+    if message.len() > MAX_MESSAGE_BYTES || secret.len() > key_changes::MAX_KEY_BYTES {
         return Err(ErrorCode::LimitExceeded.error("explain takes a message of up to 8 MiB and a key of up to 8 KiB"));
     }
     let problem = match question.scheme {

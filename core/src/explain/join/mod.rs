@@ -59,7 +59,7 @@ const SECOND_METHOD: Effort = Effort::up_to(15);
 pub fn explain(question: &Question<'_>) -> Result<Answer> {
     let deadline = Instant::now() + TIME_LIMIT;
     let secret = question.secret.expose();
-    if secret.len() > super::MAX_KEY_BYTES {
+    if secret.len() > key_changes::MAX_KEY_BYTES {
         return Err(ErrorCode::LimitExceeded.error("explain takes a key of up to 8 KiB"));
     }
     question.secret.require_not_blank()?;

@@ -7,11 +7,11 @@ use std::thread;
 use crate::Result;
 
 /// The results of `work` in the order of the tasks. Each thread has its own scratch space.
-pub(super) fn map<Task: Sync, Scratch: Default, Output: Send>(
+pub(super) fn map<Task: Sync, Scratch: Default, Done: Send>(
     tasks: &[Task],
     threads: NonZeroUsize,
-    work: impl Fn(&Task, &mut Scratch) -> Result<Output> + Sync,
-) -> Result<Vec<Output>> {
+    work: impl Fn(&Task, &mut Scratch) -> Result<Done> + Sync,
+) -> Result<Vec<Done>> {
     let next = AtomicUsize::new(0);
     let worker = || -> Result<_> {
         let (mut scratch, mut done) = (Scratch::default(), Vec::new());
