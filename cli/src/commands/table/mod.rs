@@ -118,7 +118,7 @@ enum Command {
         output: Option<PathBuf>,
 
         #[command(flatten)]
-        input: InputArgs,
+        input: Box<InputArgs>,
     },
     Check(Box<check::Args>),
     Explain(Box<explain::Args>),
@@ -127,7 +127,7 @@ enum Command {
 impl Args {
     pub fn run(mut self, console: &Console) -> Result<Verdict> {
         match self.command.take() {
-            Some(Command::Suggest { file, output, input }) => return suggest(file, output, input, console),
+            Some(Command::Suggest { file, output, input }) => return suggest(file, output, *input, console),
             Some(Command::Check(check)) => return check.run(console),
             Some(Command::Explain(args)) => return args.run(console),
             None => {}
