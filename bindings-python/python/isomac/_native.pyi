@@ -19,6 +19,7 @@ __all__ = [
     "check_frames",
     "deidentify_dicom",
     "header_pairs",
+    "explain_table",
     "hmac",
     "hmac_file",
     "kernel",
