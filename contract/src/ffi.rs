@@ -111,7 +111,7 @@ fn ruby(header: &Header) -> String {
     });
     let constants = each(&header.constants, |(name, value)| format!("    {name} = {value}\n"));
     format!(
-        "# {NOTICE}\n# rubocop:disable all\n\nmodule Isomac\n  module Native\n{constants}{structs}\n{functions}  end\nend\n"
+        "# {NOTICE}\n# frozen_string_literal: true\n# rubocop:disable all\n\nmodule Isomac\n  module Native\n{constants}{structs}\n{functions}  end\nend\n"
     )
 }
 

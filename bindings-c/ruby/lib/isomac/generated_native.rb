@@ -1,4 +1,5 @@
 # Written by contract/generate.sh; change the Rust types instead.
+# frozen_string_literal: true
 # rubocop:disable all
 
 module Isomac
